@@ -37,10 +37,14 @@ class Picture(ReadOnly):
         return Canvas(self._figure())
 
     def _repr_mimebundle_(self, **_: Any) -> Data:
+        from kinbook.view._rendering import asleep
+
         view = {"version_major": 2, "version_minor": 0, "model_id": self._live().model_id}
+        png = self.png()
         return {
             "text/plain": repr(self),
-            "image/png": self.png(),
+            "image/png": png,
+            "text/html": asleep.html(png, self._figure()),
             "application/vnd.jupyter.widget-view+json": view,
         }
 

@@ -1,0 +1,20 @@
+"""A figure as a notebook shows it with no kernel: its still, described, and how to wake it."""
+
+import base64
+from html import escape
+from typing import Any
+
+from kinbook.view._rendering import script
+
+HOW_TO_WAKE = "A still. To bring it to life, run the notebook: Run ▸ Run All Cells."
+
+
+def html(png: bytes, figure: dict[str, Any]) -> str:
+    """Return the still as HTML, since JupyterLab gives a plain image no description."""
+    description = " ".join(panel.get("description", "") for panel in figure["panels"])
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return (
+        f'<div class="kb-still"><style>{script.source("still.css")}</style>'
+        f'<img alt="{escape(description)}" src="{source}">'
+        f"<div><small>{HOW_TO_WAKE}</small></div></div>"
+    )
