@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 from kinbook._values import Array
 from kinbook.errors import KinbookError
 from kinbook.view._panel import Data, Panel, bounds_of
-from kinbook.view._primitives import backdrop, shapes
+from kinbook.view._primitives import backdrop, shapes, speech
 from kinbook.view._primitives.colours import Colour, colour_name
 from kinbook.view._primitives.inputs import as_numbers, as_pair
 from kinbook.view._primitives.shapes import SOLID, Shape
@@ -18,6 +19,7 @@ from kinbook.view._primitives.shapes import SOLID, Shape
 Range = tuple[float, float] | None
 
 ZERO_ON_A_LOG_SCALE = 1e-17  # an error of exactly zero is drawn just below rounding level
+ROUNDING_DECADE = -12  # smaller errors differ from one machine to the next, and are told as zero
 
 
 class Chart(Panel):
@@ -67,6 +69,7 @@ class Chart(Panel):
         self._shapes += [
             shapes.line(p, ink, 2, SOLID, dashed=dashed) for p in shapes.split_at_gaps(points)
         ]
+        self._mention("curve", label, lambda: self._course(points))
         if dots:
             self._shapes.append(shapes.dots(points[np.isfinite(points).all(axis=1)], ink, 3, SOLID))
         return self
@@ -82,6 +85,7 @@ class Chart(Panel):
         """Draw dots, named in the legend."""
         points = self._points(x, y)
         points = points[np.isfinite(points).all(axis=1)]
+        self._mention("scatter", label, lambda: self._spread(points))
         self._shapes.append(
             shapes.dots(points, self._next(label, colour), size, SOLID, opacity=0.8)
         )
@@ -96,13 +100,16 @@ class Chart(Panel):
     ) -> Self:
         """Draw a bar for each name; a second call puts its bars beside the first's."""
         self._categories = [str(name) for name in names]
-        self._bars.append((self._points(range(len(names)), heights), self._next(label, colour)))
+        tops = self._points(range(len(names)), heights)
+        self._bars.append((tops, self._next(label, colour)))
+        self._mention("bar set", label, lambda: self._heights(tops))
         return self
 
     def point(self, x: float, y: float, label: str = "", colour: Colour = "ink") -> Self:
         """Mark one point."""
         at = self._points([x], [y])
         self._shapes.append(shapes.dots(at, colour, 5))
+        self._mention("point", label, lambda: f"at {self._pair(at[0])}")
         if label:
             self._shapes.append(shapes.label(label, at[0], at[0], colour))
         return self
@@ -117,7 +124,10 @@ class Chart(Panel):
         """Draw a dashed line across the chart, upright at `x` or level at `y`."""
         for axis, value in enumerate((x, y)):
             if value is not None:
-                self._rules.append((axis, float(self._scaled(value, axis)), label, colour))
+                at = float(self._scaled(value, axis))
+                self._rules.append((axis, at, label, colour))
+                noun = "level line" if axis else "upright line"
+                self._mention(noun, label, partial("at {}".format, self._value(at, axis)))
         return self
 
     def _next(self, label: str, colour: Colour | None) -> str:
@@ -139,6 +149,44 @@ class Chart(Panel):
         if self._logs[1] and self._ranges[1]:  # what has converged rests on the bottom edge
             ys = np.maximum(ys, math.log10(self._ranges[1][0]))
         return np.column_stack([xs, ys, np.zeros(len(xs))])
+
+    def _opening(self) -> str:
+        x, y = (
+            (speech.spoken(name) or usual) + (", on a log scale," if log else "")
+            for name, usual, log in zip(self._names, "xy", self._logs, strict=True)
+        )
+        return f"A chart of {y}" + ("" if self._categories else f" against {x}").rstrip(",")
+
+    def _value(self, scaled: float, axis: int) -> str:
+        if not self._logs[axis]:
+            return speech.number(round(scaled, 9))
+        return "about 0" if scaled < ROUNDING_DECADE else speech.number(10**scaled)
+
+    def _pair(self, point: Array) -> str:
+        return f"({self._value(point[0], 0)}, {self._value(point[1], 1)})"
+
+    def _course(self, points: Array) -> str:
+        """Where a curve starts and ends, and its highest and lowest points if they lie between."""
+        points = points[np.isfinite(points).all(axis=1)]
+        if not len(points):
+            return "with no points"
+        words = f"from {self._pair(points[0])} to {self._pair(points[-1])}"
+        ends = {self._value(points[i, 1], 1) for i in (0, -1)}
+        for name, i in (("highest", points[:, 1].argmax()), ("lowest", points[:, 1].argmin())):
+            if self._value(points[i, 1], 1) not in ends:
+                words += f", {name} at {self._pair(points[i])}"
+        return words
+
+    def _spread(self, points: Array) -> str:
+        low, high = map(self._pair, bounds_of(points))
+        dots = f"of {speech.counted(len(points), 'dot')}"
+        return f"{dots} between {low} and {high}" if len(points) else dots
+
+    def _heights(self, tops: Array) -> str:
+        pairs = zip(self._categories, tops[:, 1], strict=False)
+        return "with " + speech.listed(
+            [f"{speech.spoken(name)} at {self._value(y, 1)}" for name, y in pairs]
+        )
 
     def _is_fixed(self) -> bool:
         return None not in self._ranges

@@ -1,7 +1,7 @@
 """What scenes and charts share: readouts, standing side by side, and becoming plain data."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -9,10 +9,12 @@ import numpy as np
 from kinbook._types import PoseLike
 from kinbook._values import Array, unwrapped
 from kinbook.errors import KinbookError
+from kinbook.view._description import Mention, description
 from kinbook.view._primitives.colours import Colour, colour_name
 from kinbook.view._primitives.inputs import as_numbers
 from kinbook.view._primitives.labels import runs
 from kinbook.view._primitives.shapes import Shape
+from kinbook.view._primitives.speech import spoken
 from kinbook.view._read_only import ReadOnly
 
 Data = dict[str, Any]
@@ -56,6 +58,8 @@ class Panel(Picture):
         self._title = title
         self._shapes: list[Shape] = []
         self._readouts: list[Data] = []
+        self._mentions: list[Mention] = []
+        self._summary = ""
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
@@ -88,6 +92,19 @@ class Panel(Picture):
         )
         return self
 
+    def describe(self, text: str) -> Self:
+        """Say what the picture shows, for those who cannot see it. What is drawn is told next."""
+        self._summary = str(text)
+        return self
+
+    def _mention(self, noun: str, label: str = "", detail: Callable[[], str] | None = None) -> None:
+        """Note a thing drawn, for the description."""
+        self._mentions.append(Mention(noun, str(label or ""), detail))
+
+    def _opening(self) -> str:
+        """The description's first words: what kind of picture this is."""
+        raise NotImplementedError
+
     def _bounds(self) -> Array:
         """The low and high corners (2, 3) of what must be in view; infinite if there is nothing."""
         raise NotImplementedError
@@ -112,8 +129,14 @@ class Panel(Picture):
             for shape in found
             if len(shape["points"]) and np.isfinite(shape["points"]).all()
         ]
-        title = runs(str(self._title))
-        return {"title": title, "window": window, "shapes": plain, "readouts": self._readouts}
+        openings = spoken(str(self._title)), spoken(self._summary), self._opening()
+        return {
+            "title": runs(str(self._title)),
+            "description": description(openings, self._mentions, self._readouts),
+            "window": window,
+            "shapes": plain,
+            "readouts": self._readouts,
+        }
 
     def _figure(self) -> Data:
         return Panels(self)._figure()

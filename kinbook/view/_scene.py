@@ -1,4 +1,4 @@
-"""A scene: arms, frames, vectors and the marks of a geometry textbook."""
+"""A scene, and the solid things in it: arms, joints, blocks and an aeroplane."""
 
 from collections.abc import Iterable
 from typing import Self
@@ -7,30 +7,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinbook._types import PoseLike
-from kinbook._values import Array
 from kinbook.arms import Arm, Mechanism
-from kinbook.errors import KinbookError
+from kinbook.view._description import attitude, posture
 from kinbook.view._mechanisms import draw_mechanism
 from kinbook.view._primitives import bodies, shapes
-from kinbook.view._primitives.colours import RAMP, Colour, colour_name
+from kinbook.view._primitives.colours import Colour, colour_name
 from kinbook.view._primitives.inputs import (
     as_4x4,
-    as_numbers,
-    as_pair,
     as_point,
-    as_points,
     one_posture,
 )
-from kinbook.view._primitives.shapes import GHOST, SOLID, Shape, unit
-from kinbook.view._scene_base import SceneBase
+from kinbook.view._primitives.shapes import GHOST, Shape, unit
+from kinbook.view._scene_marks import SceneMarks
 
 JOINT_RADIUS, AXIS_LENGTH = 0.03, 0.14  # as parts of an arm's size
-END_ON = 1e-9  # a unit axis that reaches less across a flat scene points at the eye
-PARALLEL_SINE = 1e-12  # two directions closer than this span no plane
-FAINTEST = 0.001  # stands for an opacity of 0, which a shape would drop as not given
 
 
-class Scene(SceneBase):
+class Scene(SceneMarks):
     """A list of things to draw. Every method adds one and returns the scene.
 
     Points have 2 or 3 coordinates, as rows or columns. A pose is 3x3, 4x4 or a SciPy rotation.
@@ -40,8 +33,7 @@ class Scene(SceneBase):
     <Scene>
     """
 
-    _axis_length = 1.0  # these two follow the first arm drawn
-    _joint_radius = 0.06
+    _joint_radius = 0.06  # until an arm is drawn
 
     def arm(
         self,
@@ -69,6 +61,11 @@ class Scene(SceneBase):
         self._foot = foot if self._foot is None else self._foot
         self._solid(parts, colour, ghost)
         poses = arm.frames(q)
+        self._mention(
+            "see-through arm" if ghost else "arm",
+            label,
+            lambda: posture(arm, q, poses[-1, :3, 3], self._flat),
+        )
         if axes:
             for i, pose in enumerate(arm.joint_frames(q)):
                 self.axis(pose[:3, 3], pose[:3, 2], f"axis {i + 1}", 2.6 * self._axis_length)
@@ -81,233 +78,7 @@ class Scene(SceneBase):
         if not label:
             return self
         elbow, outside = bodies.elbow(poses[:, :3, 3], self._joint_radius)
-        return self._label(label, outside, elbow, _colour_or(colour, "ink"))
-
-    def frame(
-        self,
-        pose: PoseLike | None = None,
-        label: str | None = "",
-        size: float | None = None,
-        ghost: bool = False,
-        names: str = "xyz",
-        origin: str = "",
-        colour: Colour | None = None,
-    ) -> Self:
-        """Draw a frame's axes, called by `names` with `label` as their subscript."""
-        matrix = as_4x4(pose)
-        centre, size = matrix[:3, 3], size or self._axis_length
-        for name, direction, usual in zip(
-            names, matrix[:3, :3].T, ("red", "green", "blue"), strict=False
-        ):
-            if name == " " or (self._flat and np.abs(direction[:2]).max() < END_ON):
-                continue
-            tip, ink = centre + size * direction, _colour_or(colour, usual)
-            self._shapes.append(shapes.line([centre, tip], ink, 1.8, heads=1, opacity=ghost * 0.4))
-            if label is not None:
-                self._label(f"{name}_{{{label}}}", tip, centre, ink, opacity=ghost * 0.65)
-        self._shapes.append(
-            shapes.dots([centre], _colour_or(colour, "ink"), 2.2, opacity=ghost * 0.4)
-        )
-        return self._label(
-            origin,
-            centre,
-            centre + matrix[:3, :3].sum(axis=1) * size / 4,
-            _colour_or(colour, "ink"),
-        )
-
-    def arrow(
-        self,
-        start: ArrayLike,
-        end: ArrayLike,
-        label: str = "",
-        width: float = 2,
-        dashed: bool = False,
-        colour: Colour = "ink",
-    ) -> Self:
-        """Draw a vector, labelled at its tip."""
-        tail, tip = as_point(start), as_point(end)
-        self._shapes.append(shapes.line([tail, tip], colour, width, heads=1, dashed=dashed))
-        return self._label(label, tip, tail, colour)
-
-    def line(
-        self,
-        points: ArrayLike,
-        label: str = "",
-        width: float = 1.5,
-        dashed: bool = False,
-        opacity: float = 1,
-        colour: Colour = "ink",
-    ) -> Self:
-        """Draw a segment or a trace, labelled at its middle. NaN breaks it."""
-        pieces = shapes.split_at_gaps(as_points(points))
-        for piece in pieces:
-            layer = SOLID if len(piece) > 2 else shapes.MARKS  # a trace passes behind things
-            options = {"dashed": dashed, "opacity": float(opacity) if opacity < 1 else 0}
-            if opacity > 0:
-                self._shapes.append(shapes.line(piece, colour, width, layer, **options))
-        if pieces:
-            before, after = pieces[0][len(pieces[0]) // 2 - 1 :][:2]
-            self._label(label, (before + after) / 2, before, colour, beside=True)
-        return self
-
-    def axis(
-        self,
-        point: ArrayLike,
-        direction: ArrayLike,
-        label: str = "",
-        length: float | None = None,
-        colour: Colour = "grey",
-    ) -> Self:
-        """Draw a dashed line right across the view, or of a length centred on the point."""
-        centre, along = as_point(point), unit(as_point(direction))
-        if length is None:
-            if along.any():
-                self._endless_lines.append((centre, along, label, colour_name(colour)))
-            return self
-        ends = [centre - along * length / 2, centre + along * length / 2]
-        self._shapes.append(shapes.line(ends, colour, 1.1, dashed=True))
-        return self._label(label, ends[1], ends[0], colour)
-
-    def dimension(
-        self,
-        start: ArrayLike,
-        end: ArrayLike,
-        label: str = "",
-        offset: ArrayLike | None = None,
-        colour: Colour = "ink",
-    ) -> Self:
-        """Draw a double arrow between two points, moved aside by the vector `offset`."""
-        ends = np.array([as_point(start), as_point(end)])
-        aside = np.zeros(3) if offset is None else as_point(offset, "the offset")
-        middle = ends.mean(axis=0)
-        self._shapes.append(shapes.line(ends + aside, colour, 1.3, heads=2))
-        if not aside.any():
-            return self._label(label, middle, ends[0], colour, beside=True)
-        self._shapes += [shapes.line([p, p + 1.15 * aside], colour, 0.8, opacity=0.6) for p in ends]
-        return self._label(label, middle + aside, middle, colour)
-
-    def arc(
-        self,
-        centre: ArrayLike,
-        axis: ArrayLike,
-        start: ArrayLike,
-        angle: float,
-        label: str = "",
-        radius: float | None = None,
-        colour: Colour = "purple",
-    ) -> Self:
-        """Draw a turn by `angle` about `axis`, starting from the direction `start`."""
-        middle, normal, first = as_point(centre), unit(as_point(axis)), as_point(start)
-        first = unit(first - (first @ normal) * normal) * (radius or 0.5 * self._axis_length)
-        points = shapes.arc_points(middle, normal, first, float(angle), 25)
-        self._shapes.append(shapes.face([middle, *points], colour, shapes.MARKS, opacity=0.1))
-        self._shapes.append(shapes.line(points, colour, 1.5, heads=1))
-        return self._label(label, points[12], middle, colour)
-
-    def angle(
-        self,
-        centre: ArrayLike,
-        start: ArrayLike,
-        end: ArrayLike,
-        label: str = "",
-        radius: float | None = None,
-        colour: Colour = "purple",
-    ) -> Self:
-        """Draw the smaller arc from one direction to another."""
-        first, last = unit(as_point(start)), unit(as_point(end))
-        normal = np.cross(first, last)
-        turn = float(np.arctan2(shapes.length(normal), first @ last))
-        if shapes.length(normal) < PARALLEL_SINE:
-            normal = bodies.Z if self._flat else shapes.perpendicular(first)
-        return self.arc(centre, normal, first, turn, label, radius, colour)
-
-    def right_angle(
-        self,
-        corner: ArrayLike,
-        first: ArrayLike,
-        second: ArrayLike,
-        size: float | None = None,
-        colour: Colour = "grey",
-    ) -> Self:
-        """Draw the small square that says two directions are perpendicular."""
-        a, b = (unit(as_point(v)) * (size or 0.14 * self._axis_length) for v in (first, second))
-        self._shapes.append(shapes.line(as_point(corner) + [a, a + b, b], colour, 1.1))
-        return self
-
-    def circle(
-        self,
-        centre: ArrayLike,
-        radius: float,
-        normal: ArrayLike = (0, 0, 1),
-        label: str = "",
-        width: float = 1.5,
-        dashed: bool = False,
-        colour: Colour = "grey",
-    ) -> Self:
-        """Draw a circle, or from a width of 4 up a solid ring."""
-        middle, axis = as_point(centre), unit(as_point(normal))
-        points = shapes.arc_points(
-            middle, axis, float(radius) * shapes.perpendicular(axis), 2 * np.pi, 65
-        )
-        if width >= 4:
-            self._shapes.append(shapes.rod(points, radius * width / 260, colour, tone=0.25))
-        else:
-            self._shapes.append(shapes.line(points, colour, width, SOLID, dashed=dashed))
-        return self._label(label, points[8], middle, colour)
-
-    def point(
-        self, position: ArrayLike, label: str = "", size: float = 4, colour: Colour = "ink"
-    ) -> Self:
-        """Draw a dot."""
-        at = as_point(position)
-        self._shapes.append(shapes.dots([at], colour, size))
-        return self._label(label, at, at, colour)
-
-    def cloud(
-        self,
-        points: ArrayLike,
-        values: ArrayLike | None = None,
-        size: float = 1.5,
-        opacity: float = 0.7,
-        limits: tuple[float, float] | None = None,
-        colour: Colour = "blue",
-    ) -> Self:
-        """Draw many dots; `values` colours them from purple to yellow over `limits`."""
-        cloud = as_points(points)
-        keep = np.isfinite(cloud).all(axis=1)
-        groups = {colour: keep}
-        if values is not None and len(cloud):
-            amounts = as_numbers(values, "the values").ravel()
-            if len(amounts) != len(cloud):
-                raise KinbookError(f"Give one value a point: {len(cloud)}, not {len(amounts)}.")
-            ends = (np.nanmin(amounts), np.nanmax(amounts)) if limits is None else limits
-            low, high = as_pair(ends, "the limits", "low, high")
-            levels = np.round(np.clip((amounts - low) / (high - low or 1), 0, 1) * (len(RAMP) - 1))
-            groups = {f"ramp{k}": keep & (levels == k) for k in range(len(RAMP))}
-        for ink, chosen in groups.items():
-            self._shapes.append(
-                shapes.dots(cloud[chosen], ink, size, SOLID, opacity=float(opacity))
-            )
-        return self
-
-    def polygon(
-        self,
-        outline: ArrayLike,
-        holes: Iterable[ArrayLike] = (),
-        label: str = "",
-        opacity: float = 0.25,
-        edge: bool = True,
-        colour: Colour = "blue",
-    ) -> Self:
-        """Draw a filled flat region."""
-        rings = [ring for ring in map(as_points, (outline, *holes)) if len(ring)]
-        if rings:
-            counts = [len(ring) for ring in rings]
-            options = {"rings": counts, "edge": edge, "opacity": max(float(opacity), FAINTEST)}
-            self._shapes.append(shapes.face(np.concatenate(rings), colour, SOLID, **options))
-            middle = rings[0].mean(axis=0)
-            self._label(label, middle, middle, colour, centred=True)
-        return self
+        return self._label(label, outside, elbow, "ink" if colour is None else colour)
 
     def rod(
         self,
@@ -321,6 +92,7 @@ class Scene(SceneBase):
         bar = shapes.rod(
             [as_point(start), as_point(end)], radius or bodies.LINK * self._joint_radius, "steel"
         )
+        self._mention("bar")
         return self._solid([bar], colour, ghost)
 
     def joint(
@@ -337,6 +109,7 @@ class Scene(SceneBase):
         x = shapes.perpendicular(z)
         pose = np.eye(4)
         pose[:3] = np.column_stack([x, np.cross(z, x), z, as_point(position)])
+        self._mention("sliding joint" if kind == "P" else "turning joint")
         return self._solid(
             bodies.joint_shapes(pose, kind, radius or self._joint_radius), colour, ghost
         )
@@ -353,6 +126,7 @@ class Scene(SceneBase):
         matrix = as_4x4(pose)
         sides = as_point(np.full(3, size) if np.ndim(size) == 0 else size, "the size")
         self._solid(shapes.block(matrix, sides, "steel"), colour, ghost)
+        self._mention("block", label, lambda: f"at {self._place(matrix[:3, 3])}")
         return self._label(label, matrix[:3, 3], matrix[:3, 3], "ink", centred=True)
 
     def aeroplane(
@@ -363,18 +137,11 @@ class Scene(SceneBase):
         colour: Colour | None = None,
     ) -> Self:
         """Draw an aeroplane with its nose along x, its left wing along y and its fin along z."""
-        return self._solid(bodies.aeroplane_shapes(as_4x4(pose), 0.7 * size), colour, ghost)
-
-    def text(self, position: ArrayLike, text: str, colour: Colour = "ink") -> Self:
-        """Write a label at a point."""
-        return self._label(text, as_point(position), as_point(position), colour, centred=True)
-
-    def _label(
-        self, text: str, at: Array, away_from: Array, colour: Colour, **options: float
-    ) -> Self:
-        if text:
-            self._shapes.append(shapes.label(text, at, away_from, colour, **options))
-        return self
+        matrix = as_4x4(pose)
+        self._mention(
+            "see-through aeroplane" if ghost else "aeroplane", "", lambda: attitude(matrix)
+        )
+        return self._solid(bodies.aeroplane_shapes(matrix, 0.7 * size), colour, ghost)
 
     def _solid(self, parts: list[Shape], colour: Colour | None, ghost: bool) -> Self:
         for part in parts:
@@ -386,7 +153,3 @@ class Scene(SceneBase):
                 }
             self._shapes.append(part | {"opacity": GHOST} if ghost else part)
         return self
-
-
-def _colour_or(colour: Colour | None, usual: str) -> Colour:
-    return usual if colour is None else colour
