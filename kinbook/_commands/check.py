@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 
 from kinbook.checking._exchange.limits import Limits
+from kinbook.checking._handing_in import report
 from kinbook.checking._loading import checks_folders_near, find_checks
-from kinbook.checking._reporting import feedback
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
@@ -14,7 +14,9 @@ from kinbook.checking._runner.running import mark_notebook
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("notebook", type=Path, help="a worksheet: the .ipynb, or its .py pair")
-    parser.add_argument("--json", action="store_true", help="print the marks as one JSON object")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print the marks as one JSON object")
+    form.add_argument("--html", action="store_true", help="print the report as a piece of HTML")
     parser.add_argument("--student-id", metavar="ID", help="use this id's numbers, not its own")
     parser.add_argument("--seed", type=int, default=0, help="of the random inputs (default: 0)")
     add_limits(parser)
@@ -55,9 +57,9 @@ def run(args: argparse.Namespace) -> int:
         )
     if args.json:
         print(json.dumps(marks.as_json(), indent=1))
-        return 0
-    shown = [x for x in marks.verdicts if x.status != "unanswered" or x.fault]
-    verdicts = [feedback.of_verdict(verdict).text for verdict in shown]
-    notes = map(feedback.as_text, marks.notes)
-    print(*notes, *verdicts, feedback.of_marks(marks, sheet.title).text, sep="\n\n")
+    elif args.html:  # in ASCII, so that it reads the same whatever the console's encoding
+        html = report(args.notebook, sheet, marks).html
+        print(html.encode("ascii", "xmlcharrefreplace").decode())
+    else:
+        print(report(args.notebook, sheet, marks).text)
     return 0

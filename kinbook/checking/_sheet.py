@@ -7,54 +7,20 @@ from pathlib import Path
 from typing import Any
 
 from kinbook.checking._checks import Checks
-from kinbook.checking._exchange import answers, notebook_source, serialization
+from kinbook.checking._exchange import answers, notebook_source
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._exercises import Exercise, Numeric
 from kinbook.checking._faults import Fault
+from kinbook.checking._givens import AT_FAULT, Given, encoded_givens, of_numbers, read_givens
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._judging.shortcuts import has_shortcuts
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id
-from kinbook.checking._reporting import feedback, wording
+from kinbook.checking._reporting import feedback
 from kinbook.checking._reporting.verdicts import Marks, Verdict, fault_notice
 from kinbook.errors import KinbookError
 
-_AT_FAULT = "The checks are at fault, not your work."
 _NO_ID = "Put your student id in the first code cell: your numbers depend on it."
-
-
-class Given:
-    """A student's own numbers: `given.height`, or `given["height"]`."""
-
-    def __init__(self, values: dict[str, Any], student_id: str) -> None:
-        vars(self).update(values)
-        heading = f"Your numbers, {student_id}:" if student_id else "Numbers for a blank id:"
-        message = wording.block(wording.assignments(values)) + ("" if student_id else _NO_ID)
-        self._display = feedback.of_note(heading, message, "given")
-
-    def __getitem__(self, name: str) -> Any:
-        return vars(self)[name]
-
-    def __repr__(self) -> str:
-        return self._display.text
-
-    def _repr_html_(self) -> str:
-        return self._display.html
-
-
-def encoded_givens(exercise: Numeric, student_id: str) -> Any:
-    """Return a student's numbers as JSON data, or the text of the fault that withholds them."""
-    try:
-        return serialization.encode(exercise.visible(student_id))
-    except Exception as error:
-        return exercise.fault(error)
-
-
-def read_givens(data: Any, student_id: str) -> Given:
-    """Return the numbers in the result of `encoded_givens`, or raise its fault."""
-    if isinstance(data, str):
-        raise Fault(f"{_AT_FAULT} Show your instructor this: {data}")
-    return Given(serialization.decode(data), student_id)
 
 
 class Worksheet:
@@ -79,7 +45,7 @@ class Worksheet:
             if verdict.picture and _in_notebook() and (scene := verdict.picture()) is not None:
                 _show(scene)
         except Fault as fault:
-            _show(feedback.of_note("No picture.", fault_notice(_AT_FAULT, str(fault))))
+            _show(feedback.of_note("No picture.", fault_notice(AT_FAULT, str(fault))))
 
     def hint(self, name: str) -> None:
         """Show the hints so far, and one more."""
@@ -97,7 +63,8 @@ class Worksheet:
         exercise = self._exercise(name)
         if not isinstance(exercise, Numeric) or not exercise.given:
             raise KinbookError(f"{name} has no numbers of its own: all you need is in its text.")
-        return read_givens(encoded_givens(exercise, self._student_id), self._student_id)
+        values = read_givens(encoded_givens(exercise, self._student_id))
+        return Given(values, lambda _: of_numbers(values, self._student_id))
 
     def show(self, name: str) -> None:
         """Show the drawing that goes with an exercise."""
@@ -107,7 +74,7 @@ class Worksheet:
         try:
             scene = exercise.call(exercise.scene, exercise.givens(self._student_id))
         except Exception as error:
-            scene = feedback.of_note("No drawing.", fault_notice(_AT_FAULT, exercise.fault(error)))
+            scene = feedback.of_note("No drawing.", fault_notice(AT_FAULT, exercise.fault(error)))
         _show(scene)
 
     def summary(self) -> None:

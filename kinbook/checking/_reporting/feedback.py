@@ -95,6 +95,12 @@ def of_note(heading: str, message: str, kind: str = "note") -> Display:
     return Display(f"{heading}\n{as_text(message)}", html)
 
 
+def of_message(message: str, kind: str = "note") -> Display:
+    """Return a message in a box. Its own words must say if it is a warning or a failure."""
+    colour = {"warning": _LOOKS["partial"][2], "failure": _LOOKS["error"][2]}.get(kind, _BLUE)
+    return Display(as_text(message), _box(colour, markup(message), kind))
+
+
 def of_marks(marks: Marks, title: str, footer: str = "") -> Display:
     """Return the score of each exercise, and the total."""
     total = f"{title}: {_out_of(marks.score, marks.max_score)} points"

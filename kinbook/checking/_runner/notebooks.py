@@ -1,12 +1,14 @@
 """Reading a filled-in worksheet: its code, and which worksheet it is. Outputs are never read."""
 
+import ast
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import Any
 
+from kinbook._paths import course_root
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange import notebook_source
 from kinbook.checking._loading import load_checks
@@ -27,6 +29,10 @@ class Notebook:
     statements: list[notebook_source.Statement]
     stems: list[str]
     student_id: str | None
+
+    def answered(self, names: Collection[str]) -> set[str]:
+        """Return those of `names` that the code sets to more than a worksheet's `...`."""
+        return {name for x in self.statements if not x.is_stub for name in x.binds if name in names}
 
 
 def read_file(path: Path) -> Notebook:
@@ -90,6 +96,23 @@ def _read_script(text: str) -> tuple[list[str], str]:
         cells.insert(0, pieces[0])
     stem = re.search(r"^# +worksheet: *['\"]?([\w.-]+)", pieces[0], re.MULTILINE)
     return cells, stem[1] if stem else ""
+
+
+def names_passed_to(notebook: Notebook, *methods: str) -> set[str]:
+    """Return the names in calls such as `sheet.check("name")`, without running any checks.
+
+    The installed blank worksheet counts too, since a student may have deleted a call.
+    """
+    statements = list(notebook.statements)
+    for blank in (course_root() / "exercises").glob("*.ipynb"):
+        if blank.stem in notebook.stems[:1]:
+            statements += read_file(blank).statements
+    names = set()
+    for node in (node for x in statements if x.node for node in ast.walk(x.node)):
+        match node:
+            case ast.Call(func=ast.Attribute(attr=method), args=[ast.Constant(value=str(name))]):
+                names |= {name} if method in methods else set()
+    return names
 
 
 def identify(notebook: Notebook, name: str, modules: Mapping[str, Path]) -> Checks:

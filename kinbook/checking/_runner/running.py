@@ -10,12 +10,12 @@ from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exchange.limits import PATIENCE, Limits
 from kinbook.checking._exchange.notebook_source import Statement
 from kinbook.checking._exercises import Numeric
+from kinbook.checking._givens import encoded_givens
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Marks
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher, Lost
-from kinbook.checking._sheet import encoded_givens
 from kinbook.errors import KinbookError
 
 MAX_NOTES = 20

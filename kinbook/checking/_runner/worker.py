@@ -14,7 +14,7 @@ import psutil
 
 from kinbook.checking._exchange import answers
 from kinbook.checking._exchange.limits import Limits
-from kinbook.checking._sheet import Given, read_givens
+from kinbook.checking._givens import Given, read_givens
 
 MAX_FILE_BYTES = 50_000_000
 _statement_numbers = itertools.count(1)
@@ -39,7 +39,7 @@ class _Sheet(_Idle):
         self._givens = givens
 
     def given(self, name: str) -> Given:
-        return read_givens(self._givens[name], "")
+        return Given(read_givens(self._givens[name]))
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
