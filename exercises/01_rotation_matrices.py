@@ -24,9 +24,10 @@
 # [the lesson](../notebooks/01_rotation_matrices.ipynb): *the columns are the axes*. You begin by
 # reading a matrix off a picture, and end by aiming a camera.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked, as often as you like. If you are stuck, `sheet.hint("name")` gives one hint
-# at a time. Give a matrix as an array or as a list of its **rows**. Functions take radians.
+# Type your student id below and run the cell. Some problems take their numbers from it, and your
+# other worksheets will remember it. Then replace each `...` with your answer and run its cell to
+# have it checked, as often as you like. If you are stuck, click **Hint** under the verdict: it
+# costs nothing. Give a matrix as an array or as a list of its **rows**. Functions take radians.
 
 # %%
 import numpy as np
@@ -34,7 +35,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("01_rotation_matrices", student_id="")  # type your id between the quotes
+sheet = kb.worksheet("01_rotation_matrices", student_id="")  # your id goes between the quotes
 
 theta = sp.symbols("theta", real=True)
 
@@ -156,10 +157,17 @@ def look_at(target):
 sheet.check("look_at")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# The cell below adds up what you have run. When you are content with it, click **Hand in** in the
+# toolbar. That saves the worksheet, marks the saved file as your instructor will, and names the
+# file to upload. If your toolbar has no such button, save, and run `sheet.hand_in()` in a new cell.
+# Do the same if no score appears below: some cell has raised an error, and the report will quote
+# its line.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# One turn is seldom enough. [Lesson 2](../notebooks/02_composing_rotations.ipynb) puts several
+# together. The [contents page](../notebooks/contents.ipynb) has all your marks.

@@ -24,9 +24,9 @@
 # the order, and there are many wrong ones. Keep a book on the desk, and
 # [the lesson](../notebooks/02_composing_rotations.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. You may use `kb.rot_x`,
-# `kb.rot_y` and `kb.rot_z` throughout; they take radians, or symbols.
+# Run the cell below first. It fills in the id that you gave before, or asks you for one. Then
+# replace each `...` with your answer and run its cell; hints open from the verdict. You may use
+# `kb.rot_x`, `kb.rot_y` and `kb.rot_z` throughout; they take radians, or symbols.
 
 # %%
 import numpy as np
@@ -34,7 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("02_composing_rotations", student_id="")  # type your id between the quotes
+sheet = kb.worksheet("02_composing_rotations", student_id="")  # your id goes between the quotes
 
 theta1, theta2, theta3 = sp.symbols("theta1 theta2 theta3", real=True)
 
@@ -160,10 +160,15 @@ def compose(turns):
 sheet.check("compose")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# To hand this in, click **Hand in** in the toolbar, or save and run `sheet.hand_in()`. Either one
+# marks the saved file and tells you what to upload. It works even if an error kept the cell below
+# from running, and shows you that error.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Nine numbers are a lot for one orientation, and [lesson 3](../notebooks/03_euler_angles.ipynb)
+# makes do with three. Your marks so far are on the [contents page](../notebooks/contents.ipynb).

@@ -25,9 +25,9 @@
 # code survive the one attitude where most code fails. Keep
 # [the lesson](../notebooks/03_euler_angles.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked, as often as you like. If you are stuck, `sheet.hint("name")` gives one hint
-# at a time. Functions take and return radians.
+# Run the cell below, and see that it has your student id. Then replace each `...` with your answer
+# and run its cell to have it checked, as often as you like. If you are stuck, open the hints under
+# the verdict, one at a time. Functions take and return radians.
 
 # %%
 import numpy as np
@@ -35,7 +35,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("03_euler_angles", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("03_euler_angles", student_id="")  # your id goes between the quotes
 
 phi, theta, psi = sp.symbols("phi theta psi", real=True)
 
@@ -163,10 +163,15 @@ def rpy_from_matrix(R):
 sheet.check("rpy_from_matrix")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# Here is your score so far. If it is missing, a cell above has failed, and handing in will say
+# which. Click **Hand in**, or save and run `sheet.hand_in()`, for the marks of the saved file and
+# the name to upload.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# In [lesson 4](../notebooks/04_axis_angle.ipynb), a single turn does the work of all three. Or see
+# where you stand, on the [contents page](../notebooks/contents.ipynb).

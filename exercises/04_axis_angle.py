@@ -24,9 +24,10 @@
 # and get it back again, even from the two kinds of matrix that break the usual formula. The tools are in
 # [the lesson](../notebooks/04_axis_angle.ipynb).
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. Functions take and return
-# radians. Do without `kb.matrix_from_axis_angle` and `kb.axis_angle_from_matrix`, except to test your own work.
+# Start with the cell below, which needs your student id only if you have not given it yet. Replace
+# each `...` and run its cell; a verdict comes back, with hints to click on. Functions take and
+# return radians. Do without `kb.matrix_from_axis_angle` and `kb.axis_angle_from_matrix`, except to
+# test your own work.
 
 # %%
 import numpy as np
@@ -34,7 +35,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("04_axis_angle", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("04_axis_angle", student_id="")  # your id goes between the quotes
 
 alpha = sp.symbols("alpha", real=True)
 
@@ -142,10 +143,15 @@ def axis_angle_of(R):
 sheet.check("axis_angle_of")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# When you have finished, click **Hand in** (without that button, save and run `sheet.hand_in()`).
+# You get the marks of the saved file, its name for the upload, and any error that stopped the score
+# below from showing.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Next, [lesson 5](../notebooks/05_quaternions.ipynb) packs the axis and the angle into four numbers
+# that multiply. The [contents page](../notebooks/contents.ipynb) has all your marks.

@@ -23,10 +23,10 @@
 # By the end of this sheet you will own a small quaternion toolkit: a product, a way in from any
 # matrix, and slerp. The formulas are derived in [the lesson](../notebooks/05_quaternions.ipynb).
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. A quaternion is always four
-# numbers $(w, x, y, z)$, **scalar first**. Wherever it stands for a rotation, $-q$ is as good as $q$.
-# Do without the library's quaternion functions, except to test your own work.
+# Run the first cell and make sure of your student id, then fill in each `...`. The hints are folded
+# under each verdict. A quaternion is always four numbers $(w, x, y, z)$, **scalar first**. Wherever
+# it stands for a rotation, $-q$ is as good as $q$. Do without the library's quaternion functions,
+# except to test your own work.
 
 # %%
 import numpy as np
@@ -34,7 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("05_quaternions", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("05_quaternions", student_id="")  # your id goes between the quotes
 
 theta1, theta2 = sp.symbols("theta1 theta2", real=True)
 
@@ -140,10 +140,15 @@ def blend(q0, q1, t):
 sheet.check("blend")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# The score below is for what has run. The one that counts is for the saved file: click **Hand in**
+# to see it, or save and run `sheet.hand_in()`. That also names the file to upload, and any cell
+# that fails.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# That is all for turning on the spot. In [lesson 6](../notebooks/06_homogeneous_transforms.ipynb),
+# things also move. Your marks so far are on the [contents page](../notebooks/contents.ipynb).

@@ -24,9 +24,9 @@
 # not seen before. Use paper, and drag the pictures to look along an axis. Keep
 # [the lesson](../notebooks/07_standard_dh.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time.
-# Angles are in radians unless a question says otherwise.
+# The arms are sized by your student id: run the cell below first, and type the id if it asks. Then
+# replace each `...` with your answer and run its cell. A wrong table is drawn over the true arm,
+# and hints open from the verdict. Angles are in radians unless a question says otherwise.
 
 # %%
 import numpy as np
@@ -34,7 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("07_standard_dh", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("07_standard_dh", student_id="")  # your id goes between the quotes
 
 theta1, theta2, d3, h, l1 = sp.symbols("theta1 theta2 d3 h l1", real=True)
 
@@ -115,7 +115,7 @@ sheet.check("tool_point")
 # This arm, a kind that assembles electronics, swings on two upright axes and then plunges. Write a standard DH table for it, as a list of three rows such as
 # `dict(a=0.1, alpha=np.pi / 2, d=0.2, joint="R")`, with `joint="P"` for the slide. What you leave out is zero. Leave out each joint's variable.
 #
-# **Point each $z$ along its blue arrow**, and end at the tool point. Every other choice is yours, and any right table is accepted.
+# **Point each $z$ along its dashed arrow**, and end at the tool point. Every other choice is yours, and any right table is accepted.
 
 # %%
 sheet.show("scara_table")
@@ -152,7 +152,7 @@ sheet.check("forward")
 # ## 7. An arm with nothing parallel (3 points)
 #
 # This inspection arm turns on its base, tilts at the shoulder, and spins a probe that sticks out sideways. Each axis is square to the next. Write a
-# standard table for it, as in exercise 5. Again, **point each $z$ along its blue arrow** and end at the tool point.
+# standard table for it, as in exercise 5. Again, **point each $z$ along its dashed arrow** and end at the tool point.
 #
 # Five distances are marked. For each, ask whether it runs along an axis or across from one.
 
@@ -169,9 +169,16 @@ inspector_table = ...
 sheet.check("inspector_table")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# Here is your score so far. If it is missing, a cell above has failed, and handing in will say
+# which. Click **Hand in**, or save and run `sheet.hand_in()`, for the marks of the saved file and
+# the name to upload.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Half the books put their frames at the other end of the link, and
+# [lesson 8](../notebooks/08_modified_dh.ipynb) shows you how. The
+# [contents page](../notebooks/contents.ipynb) has all your marks.

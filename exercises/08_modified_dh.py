@@ -24,8 +24,9 @@
 # tables, matrices and conventions. The table checks accept **any** valid assignment of frames, so make
 # your own choices. Keep [the lesson](../notebooks/08_modified_dh.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time.
+# Run the cell below first, since the dimensions come from your student id. Then replace each `...`
+# and run its cell. If a table is wrong, the picture marks the entry to look at, and there are hints
+# to click under the verdict.
 
 # %%
 import numpy as np
@@ -33,7 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("08_modified_dh", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("08_modified_dh", student_id="")  # your id goes between the quotes
 
 theta1, theta2, l1, l2 = sp.symbols("theta1 theta2 l1 l2", real=True)
 
@@ -97,7 +98,7 @@ sheet.check("tool_point")
 # `dict(a=0.1, alpha=np.pi / 2, d=0, joint="R")`, with `joint="P"` for the slide. Angles are in radians, and
 # what you leave out is zero. Leave out each joint's variable.
 #
-# **Put each $z$ on its dashed axis, pointing along the blue arrow.** Every other choice is yours. Drag the picture to see it from other sides.
+# **Put each $z$ on its dashed axis, pointing the way of its arrowhead.** Every other choice is yours. Drag the picture to see it from other sides.
 
 # %%
 sheet.show("boom_table")
@@ -145,7 +146,7 @@ sheet.check("row_of")
 # ## 7. A table that matches the encoders (3 points)
 #
 # A controller needs more than the right shape. This four-joint arm is drawn with **every joint at zero**, its frame 0 is fixed
-# as shown, and each joint counts right-handed about its blue arrow. Write its **modified** table, as in exercise 4. This time
+# as shown, and each joint counts right-handed about its dashed arrow. Write its **modified** table, as in exercise 4. This time
 # `theta` matters: it is the angle between the normals in the drawn posture. All of the angles are multiples of 90°.
 
 # %%
@@ -161,9 +162,16 @@ encoder_table = ...
 sheet.check("encoder_table")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# The score below is for what has run. The one that counts is for the saved file: click **Hand in**
+# to see it, or save and run `sheet.hand_in()`. That also names the file to upload, and any cell
+# that fails.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# With both conventions in hand, meet the designs that keep coming back, in
+# [lesson 9](../notebooks/09_typical_arms.ipynb). Your marks so far are on the
+# [contents page](../notebooks/contents.ipynb).

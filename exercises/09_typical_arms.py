@@ -24,8 +24,8 @@
 # six-joint robot apart at its wrist centre. Every table here is in the **standard** convention. You may use
 # `kb.dh_transform`, but an arm's `fk` and `frames` would do the work for you, and earn nothing.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time.
+# Once the cell below has run with your student id in it, replace each `...` and run its cell. Open
+# a hint from the verdict whenever you want one.
 
 # %%
 import numpy as np
@@ -33,7 +33,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("09_typical_arms", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("09_typical_arms", student_id="")  # your id goes between the quotes
 
 theta1, a2, d2, d3 = sp.symbols("theta1 a2 d2 d3", real=True)
 
@@ -92,7 +92,7 @@ sheet.check("cylinder_tip")
 # Write a standard table for the arm drawn below, ending at its tool point. Give a list of four rows such as `dict(a=0.1, alpha=np.pi, d=0, joint="R")`,
 # with `joint="P"` for the slide. Angles are in radians, and what you leave out is zero. Leave out each joint's variable.
 #
-# **Point each $z$ along its blue arrow.** Every other choice is yours, such as the height of frame 0 and where the slide reads zero. Drag the picture to see it from other sides.
+# **Point each $z$ along its dashed arrow.** Every other choice is yours, such as the height of frame 0 and where the slide reads zero. Drag the picture to see it from other sides.
 
 # %%
 sheet.show("scara_table")
@@ -151,9 +151,15 @@ def wrist_angles(R_03, R_06):
 sheet.check("wrist_angles")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# When you have finished, click **Hand in** (without that button, save and run `sheet.hand_in()`).
+# You get the marks of the saved file, its name for the upload, and any error that stopped the score
+# below from showing.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Go on to [lesson 10](../notebooks/10_real_arms.ipynb) for robots that you can buy. Or see where
+# you stand, on the [contents page](../notebooks/contents.ipynb).

@@ -25,7 +25,8 @@
 # The names are the lesson's: $\theta_1$ is the crank's angle and $\varphi$ the upper arm's, both from the $x$ axis,
 # and $\theta_2$ and $\theta_3$ are the passive joints of the long branch.
 #
-# Type your student id below. Replace each `...` and run its cell; `sheet.hint("name")` helps one step at a time.
+# Run the cell below, with your student id in it. Replace each `...` and run its cell; the hints
+# under a verdict help one step at a time.
 
 # %%
 import numpy as np
@@ -33,8 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-# Type your student id between the quotes.
-sheet = kb.worksheet("11_closed_chains_and_trees", student_id="")
+sheet = kb.worksheet("11_closed_chains_and_trees", student_id="")  # your id goes between the quotes
 
 r, rod, theta = sp.symbols("r rod theta", real=True)
 
@@ -133,9 +133,16 @@ def left_arm_goal(T_tr, T_tl, T_right, T_tray):
 sheet.check("left_arm_goal")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Restart the kernel, run all cells and save before you hand this in.
+# The score below is for what has run. The one that counts is for the saved file: click **Hand in**
+# to see it, or save and run `sheet.hand_in()`. That also names the file to upload, and any cell
+# that fails.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Where can the hand go at all? That is the question of
+# [lesson 12](../notebooks/12_workspace.ipynb). Your marks so far are on the
+# [contents page](../notebooks/contents.ipynb).

@@ -23,7 +23,8 @@
 # By the end of this sheet you will have written what sits inside a robot controller: every solution for a pose, and then the one to use. It follows [the lesson](../notebooks/15_six_joint_ik.ipynb).
 # Chapter 14's result is provided: `anthropomorphic_arm(a2, a3, x, y, z)` returns every `(theta1, theta2, theta3)` that reaches a point.
 #
-# Type your student id below, then replace each `...`. `sheet.hint("name")` helps, a little at a time.
+# Run the cell below, which fills in your student id or asks for it. Then replace each `...`; the
+# hints under each verdict help, a little at a time.
 
 # %%
 import numpy as np
@@ -32,7 +33,7 @@ import sympy as sp
 import kinbook as kb
 from kinbook.ik.closed_forms import anthropomorphic_arm
 
-sheet = kb.worksheet("15_six_joint_ik", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("15_six_joint_ik", student_id="")  # your id goes between the quotes
 
 theta4, theta6, delta = sp.symbols("theta4 theta6 delta", real=True)
 
@@ -134,9 +135,15 @@ def nearest(postures, now):
 sheet.check("nearest")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Restart the kernel, run all cells and save before you hand this in.
+# The score below is for what has run. The one that counts is for the saved file: click **Hand in**
+# to see it, or save and run `sheet.hand_in()`. That also names the file to upload, and any cell
+# that fails.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# And if the wrist's axes do not meet? See [lesson 16](../notebooks/16_general_6r.ipynb). Or see
+# where you stand, on the [contents page](../notebooks/contents.ipynb).

@@ -23,8 +23,9 @@
 # By the last exercise you will have a solver of your own, a dozen lines long, that takes the tip of any
 # arm to a point. The ones before it make its parts. Keep [the lesson](../notebooks/17_numerical_ik.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. Functions take and return radians.
+# Run the cell below and see that your student id is there. Then work down the page, replacing each
+# `...` and running its cell; a verdict's hints open with a click. Functions take and return
+# radians.
 
 # %%
 import numpy as np
@@ -32,7 +33,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("17_numerical_ik", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("17_numerical_ik", student_id="")  # your id goes between the quotes
 
 theta1, theta2, d3 = sp.symbols("theta1 theta2 d3", real=True)
 
@@ -161,9 +162,15 @@ def reach(arm, q, target):
 sheet.check("reach")
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# When you have finished, click **Hand in** (without that button, save and run `sheet.hand_in()`).
+# You get the marks of the saved file, its name for the upload, and any error that stopped the score
+# below from showing.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Your solver does not mind a seventh joint, and [lesson 18](../notebooks/18_redundancy.ipynb) puts
+# that joint to use. Your marks so far are on the [contents page](../notebooks/contents.ipynb).

@@ -24,9 +24,9 @@
 # one file. Your project is to model the arm, test the model against measurements, and make it lay its
 # first bead of glue. Keep [the lesson](../notebooks/20_your_own_robot.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its cell to have it
-# checked. `sheet.hint("name")` gives one hint at a time. Lengths are in metres, and angles in radians unless
-# a question says degrees.
+# Run the cell below first: the drawing and the survey go by your student id. Then replace each
+# `...` and run its cell, with the verdict's hints to fall back on. Lengths are in metres, and
+# angles in radians unless a question says degrees.
 
 # %%
 import numpy as np
@@ -34,7 +34,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("20_your_own_robot", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("20_your_own_robot", student_id="")  # your id goes between the quotes
 
 q1, q2, q3, h, a, l2, l3 = sp.symbols("q1 q2 q3 h a l2 l3", real=True)
 
@@ -120,7 +120,7 @@ sheet.check("wrist_centre")
 #
 # The lab next door has a three-joint arm of the same family, and nothing but this drawing. Write its **standard** DH table
 # as `cousin_table`: a list with one `dict(a=..., alpha=..., d=..., theta=...)` for each joint. The last frame must be at the tool point.
-# **Point each $z$ along its blue arrow**, which gives the joint's sense. Every other choice of frames and zeros is yours.
+# **Point each $z$ along its dashed arrow**, which gives the joint's sense. Every other choice of frames and zeros is yours.
 
 # %%
 drawing = sheet.given("cousin_table")
@@ -196,5 +196,16 @@ def follow(arm, poses, start):
 
 sheet.check("follow")
 
+# %% [markdown]
+# ## Your score, and handing in
+#
+# Here is your score so far. If it is missing, a cell above has failed, and handing in will say
+# which. Click **Hand in**, or save and run `sheet.hand_in()`, for the marks of the saved file and
+# the name to upload.
+
 # %%
 sheet.summary()
+
+# %% [markdown]
+# That was the last worksheet. The [contents page](../notebooks/contents.ipynb) shows your marks for
+# the whole course, and any points that are still there to earn.

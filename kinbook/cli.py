@@ -12,6 +12,7 @@ from kinbook.errors import KinbookError
 COMMANDS = {
     "lab": "put a student's copy of the course in a folder and open JupyterLab there",
     "check": "mark one worksheet",
+    "status": "show a student's marks across the course, and what to do next",
     "arm": "show the arm in a DH table or URDF file",
     "slides": "export lessons as slide decks that work offline",
     "release": "write a hand-out without solutions, or a Gradescope autograder",

@@ -21,9 +21,9 @@
 # to asking, of every vector, *which frame is this written in?* Keep
 # [the lesson](../notebooks/06_homogeneous_transforms.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time.
-# Angles are in radians, and `T_ab` is the pose of frame `b` in frame `a`.
+# The crate and the camera are placed by your student id, so run the cell below before you measure
+# anything. Then replace each `...` and run its cell, and click a hint if you are stuck. Angles are
+# in radians, and `T_ab` is the pose of frame `b` in frame `a`.
 
 # %%
 import numpy as np
@@ -31,7 +31,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("06_homogeneous_transforms", student_id="")  # type your student id here
+sheet = kb.worksheet("06_homogeneous_transforms", student_id="")  # your id goes between the quotes
 
 theta, phi, a, b, c = sp.symbols("theta phi a b c", real=True)
 
@@ -208,9 +208,15 @@ sheet.check("swing")
 # the point on the hinge, and that is just the shift that keeps $p$ where it is. Every revolute joint of a robot is such a hinge.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# To hand this in, click **Hand in** in the toolbar, or save and run `sheet.hand_in()`. Either one
+# marks the saved file and tells you what to upload. It works even if an error kept the cell below
+# from running, and shows you that error.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# You can now chain frames, and [lesson 7](../notebooks/07_standard_dh.ipynb) chains them into an
+# arm. Or see where you stand, on the [contents page](../notebooks/contents.ipynb).

@@ -20,8 +20,8 @@
 # You have been put in charge of a laboratory with one of each robot from [the lesson](../notebooks/10_real_arms.ipynb), and a
 # fifth that came without a manual. You may use `kb.dh_transform`, but an arm's `fk` and `frames` would do the work for you, and earn nothing.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time.
+# Sign in by running the cell below, which asks for your student id if it does not know it. Then
+# replace each `...` and run its cell. Any verdict short of full marks has hints folded under it.
 
 # %%
 import numpy as np
@@ -29,7 +29,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("10_real_arms", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("10_real_arms", student_id="")  # your id goes between the quotes
 
 theta1, theta2, theta3, theta4, theta5 = sp.symbols("theta1:6", real=True)
 l1, l2, l3, h = sp.symbols("l1 l2 l3 h", real=True)
@@ -166,7 +166,7 @@ sheet.check("dlr_points")
 # This six-joint arm is built like many that work beside people. It has three parallel axes, and its wrist is **not** spherical. Write a **standard** table for it, ending at its tool point, as a list of six rows
 # such as `dict(a=0.1, alpha=np.pi / 2, d=0)`. Angles are in radians, and what you leave out is zero. Leave out each joint's variable.
 #
-# **Point each $z$ along its blue arrow.** Every other choice is yours. Drag the picture to see it from other sides.
+# **Point each $z$ along its dashed arrow.** Every other choice is yours. Drag the picture to see it from other sides.
 
 # %%
 sheet.show("cobot_table")
@@ -194,9 +194,15 @@ sheet.check("cobot_table")
 # Compare your table with `kb.catalog.ur5e()`.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# To hand this in, click **Hand in** in the toolbar, or save and run `sheet.hand_in()`. Either one
+# marks the saved file and tells you what to upload. It works even if an error kept the cell below
+# from running, and shows you that error.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# So far every arm has been one chain. In [lesson 11](../notebooks/11_closed_chains_and_trees.ipynb)
+# it loops and branches. The [contents page](../notebooks/contents.ipynb) has all your marks.

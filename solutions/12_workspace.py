@@ -21,9 +21,8 @@
 # its workspace. Do not use `planar_workspace` or `kb.solve_ik`: the geometry is the exercise. Keep
 # [the lesson](../notebooks/12_workspace.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. If you are stuck, `sheet.hint("name")` gives one hint at a time. Functions
-# take radians.
+# Run the next cell before you begin, because two of the arms depend on your student id. Then answer
+# at each `...` and run its cell, and click on a hint if you are stuck. Functions take radians.
 
 # %%
 import numpy as np
@@ -31,7 +30,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("12_workspace", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("12_workspace", student_id="")  # your id goes between the quotes
 
 sweep, d_min, d_max, hand = sp.symbols("sweep d_min d_max hand", positive=True)
 
@@ -164,9 +163,16 @@ sheet.check("orientation_share")
 # are possible. The other half turn is the mirror image. Clipping the cosine covers the cases in which the wrist never crosses a rim.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# Here is your score so far. If it is missing, a cell above has failed, and handing in will say
+# which. Click **Hand in**, or save and run `sheet.hand_in()`, for the marks of the saved file and
+# the name to upload.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# You know which points can be reached, and [lesson 13](../notebooks/13_planar_ik.ipynb) finds the
+# angles that reach them. Or see where you stand, on the
+# [contents page](../notebooks/contents.ipynb).

@@ -21,7 +21,8 @@
 # Everything that you need is in [the lesson](../notebooks/13_planar_ik.ipynb). Please do not call kinbook's own solvers in your answers, but
 # `kb.catalog.planar_2r(l1, l2).fk(q)` is yours for testing them.
 #
-# Type your student id below, then replace each `...`. `sheet.hint("name")` gives one hint at a time.
+# Your targets come from your student id, so run the cell below first. Then replace each `...`.
+# Hints open from the verdicts, one at a time.
 
 # %%
 import numpy as np
@@ -29,7 +30,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("13_planar_ik", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("13_planar_ik", student_id="")  # your id goes between the quotes
 
 l1, x, y, theta1 = sp.symbols("l1 x y theta1", real=True)
 
@@ -183,9 +184,15 @@ sheet.check("solve_cos_sin")
 # With $(P, Q) = \rho\,(\cos\psi, \sin\psi)$ the equation is $\rho\cos(\theta - \psi) = -R$. The half-angle method is as good, if it adds the root $\pi$ when $R = P$.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Restart the kernel, run all cells and save before you hand this in.
+# When you have finished, click **Hand in** (without that button, save and run `sheet.hand_in()`).
+# You get the marks of the saved file, its name for the upload, and any error that stopped the score
+# below from showing.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# The same triangles serve in space, as [lesson 14](../notebooks/14_spatial_ik.ipynb) shows. The
+# [contents page](../notebooks/contents.ipynb) has all your marks.

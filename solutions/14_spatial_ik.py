@@ -20,7 +20,8 @@
 # Turn to face the target, and the problem is flat. These exercises go with [the lesson](../notebooks/14_spatial_ik.ipynb).
 # The flat part is done for you: `planar_2r(l1, l2, x, y)` returns the list of every `(theta1, theta2)` of a two-link arm, and you may call it in any answer.
 #
-# Type your student id below, then replace each `...`. If you are stuck, run `sheet.hint("name")`.
+# Run the cell below and check your student id in it, then replace each `...`. If you are stuck,
+# click the hint under the verdict.
 
 # %%
 import numpy as np
@@ -29,7 +30,7 @@ import sympy as sp
 import kinbook as kb
 from kinbook.ik.closed_forms import planar_2r
 
-sheet = kb.worksheet("14_spatial_ik", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("14_spatial_ik", student_id="")  # your id goes between the quotes
 
 theta1, a1, d1, px, py, pz = sp.symbols("theta1 a1 d1 px py pz", real=True)
 
@@ -182,9 +183,15 @@ sheet.check("minimover_ik")
 # The slope and the spin belong inside the loop over the waist: turning its back changes both. Running each posture through `fk` and keeping those that match is just as good as testing entry (3, 3).
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Restart the kernel, run all cells and save before you hand this in.
+# To hand this in, click **Hand in** in the toolbar, or save and run `sheet.hand_in()`. Either one
+# marks the saved file and tells you what to upload. It works even if an error kept the cell below
+# from running, and shows you that error.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Three joints place a point. In [lesson 15](../notebooks/15_six_joint_ik.ipynb), three more turn
+# the hand. Your marks so far are on the [contents page](../notebooks/contents.ipynb).

@@ -20,8 +20,8 @@
 # You will count solutions before finding them, and then make the tools of
 # [the lesson](../notebooks/16_general_6r.ipynb) for yourself: sampling, half angles, elimination and eigenvalues.
 #
-# Type your student id below and run the cell. Replace each `...` with your answer and run its cell to have it checked.
-# `sheet.hint("name")` gives one hint at a time. Functions take and return radians.
+# Begin with the cell below, so that the problems are those of your student id. Replace each `...`
+# and run its cell to get a verdict, and hints if you want them. Functions take and return radians.
 
 # %%
 import numpy as np
@@ -29,7 +29,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("16_general_6r", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("16_general_6r", student_id="")  # your id goes between the quotes
 
 u, t, k = sp.symbols("u t k", real=True)
 
@@ -200,9 +200,16 @@ sheet.check("four_postures")
 # the right distance from axis 1, and $\theta_1$ is the target's bearing less the tip's.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# Here is your score so far. If it is missing, a cell above has failed, and handing in will say
+# which. Click **Hand in**, or save and run `sheet.hand_in()`, for the marks of the saved file and
+# the name to upload.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# Often one nearby solution is all that you need, and
+# [lesson 17](../notebooks/17_numerical_ik.ipynb) walks to it. The
+# [contents page](../notebooks/contents.ipynb) has all your marks.

@@ -20,8 +20,8 @@
 # Count the spare joints, find the motion that they allow, and then put it to work. Keep
 # [the lesson](../notebooks/18_redundancy.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. Functions take and return radians.
+# As ever, run the cell below first, for your student id. Then replace each `...` and run its cell,
+# and open the verdict's hints if you need them. Functions take and return radians.
 
 # %%
 import numpy as np
@@ -29,7 +29,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("18_redundancy", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("18_redundancy", student_id="")  # your id goes between the quotes
 
 l1, l2 = sp.symbols("l1 l2", positive=True)
 d, theta1, theta2 = sp.symbols("d theta1 theta2", real=True)
@@ -182,9 +182,15 @@ sheet.check("settle")
 # The button is noted once, before the loop. Each step along the tangent drifts off it a little, and the next step's $J^+ e$ takes that back. A seven-joint arm has four joints to spare for this task.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and save.
+# To hand this in, click **Hand in** in the toolbar, or save and run `sheet.hand_in()`. Either one
+# marks the saved file and tells you what to upload. It works even if an error kept the cell below
+# from running, and shows you that error.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# We have believed every number in the table. In [lesson 19](../notebooks/19_calibration.ipynb) you
+# measure them. Or see where you stand, on the [contents page](../notebooks/contents.ipynb).

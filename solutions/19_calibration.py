@@ -21,8 +21,8 @@
 # their causes, say what the instrument can never tell you, and end with a routine that re-zeroes the
 # encoders of any arm. Keep [the lesson](../notebooks/19_calibration.ipynb) open beside you.
 #
-# Type your student id below and run the cell. Then replace each `...` with your answer and run its
-# cell to have it checked. `sheet.hint("name")` gives one hint at a time. Do not use `kb.calibrate`.
+# One set of measurements goes by your student id, so run the cell below first. Replace
+# each `...` and run its cell; hints wait under the verdict. Do not use `kb.calibrate`.
 
 # %%
 import numpy as np
@@ -30,7 +30,7 @@ import sympy as sp
 
 import kinbook as kb
 
-sheet = kb.worksheet("19_calibration", student_id="")  # type your student id between the quotes
+sheet = kb.worksheet("19_calibration", student_id="")  # your id goes between the quotes
 
 theta, d, b = sp.symbols("theta d b", real=True)
 
@@ -201,10 +201,15 @@ sheet.check("encoder_offsets")
 # `lstsq` returns the shortest, which leaves that offset at zero.
 
 # %% [markdown]
-# ## Your score
+# ## Your score, and handing in
 #
-# Before you hand this in, choose *Kernel ▸ Restart Kernel and Run All Cells*, look at the score, and
-# save.
+# The score below is for what has run. The one that counts is for the saved file: click **Hand in**
+# to see it, or save and run `sheet.hand_in()`. That also names the file to upload, and any cell
+# that fails.
 
 # %%
 sheet.summary()
+
+# %% [markdown]
+# All that remains is [lesson 20](../notebooks/20_your_own_robot.ipynb), and a robot of your own.
+# The [contents page](../notebooks/contents.ipynb) has all your marks.

@@ -7,6 +7,7 @@ from pathlib import Path
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._handing_in import report
 from kinbook.checking._loading import checks_folders_near, find_checks
+from kinbook.checking._record import note_saved
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
@@ -55,6 +56,8 @@ def run(args: argparse.Namespace) -> int:
         marks = mark_notebook(
             notebook, sheet, launcher, args.student_id, args.seed, limits, is_solution
         )
+    if args.student_id is None and args.seed == 0:  # the marks that the notebook itself shows
+        note_saved(args.notebook, notebook, sheet, marks, limits)
     if args.json:
         print(json.dumps(marks.as_json(), indent=1))
     elif args.html:  # in ASCII, so that it reads the same whatever the console's encoding

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import jupytext
 from nbformat import NotebookNode
+from nbformat.v4 import new_output
 
 from kinbook._teaching.blanks import blank_worksheet
 from kinbook._teaching.course import Course
@@ -21,6 +22,8 @@ from kinbook._teaching.notebooks import (
     read_notebook,
     run_notebook,
 )
+from kinbook.checking._contents import of_chapters
+from kinbook.checking._progress import chapters
 from kinbook.errors import KinbookError
 
 _PAIRING = {
@@ -41,17 +44,39 @@ def build_chapter(course: Course, stem: str, rerun: bool = False) -> list[Path]:
             notebook = (not rerun and _with_saved_outputs(notebook, path)) or run_notebook(
                 notebook, path
             )
-        # The .py goes last: jupytext refuses to open a pair whose .ipynb is the newer.
-        files = {
-            path: notebook_text(for_saving(notebook)),
-            path.with_suffix(".py"): _script(notebook),
-        }
-        stale = [file for file, text in files.items() if _read(file) != text]
-        for file, text in files.items():
-            if file in stale or (stale and file.suffix == ".py"):
-                write_whole(file, text)
-        changed += stale
+        changed += _update_pair(path, notebook)
     return changed
+
+
+def build_contents(course: Course, write: bool = True) -> list[Path]:
+    """Bring the contents page up to date, if there is one. Return the files that were stale."""
+    if not course.contents.with_suffix(".py").exists():
+        return []
+    notebook = _paired(read_notebook(course.contents.with_suffix(".py")))
+    return _update_pair(course.contents, with_chapters(notebook, course), write)
+
+
+def with_chapters(
+    contents: NotebookNode, course: Course, stems: list[str] | None = None
+) -> NotebookNode:
+    """Give the contents page the output that it has with these chapters and no marks."""
+    table = of_chapters(chapters(course.root, stems))
+    data = {"text/html": table.html, "text/plain": table.text}
+    for count, cell in enumerate(_code_cells(contents), 1):
+        cell.execution_count = count
+        if "contents()" in cell.source:
+            cell.outputs = [new_output("execute_result", data, execution_count=count)]
+    return contents
+
+
+def _update_pair(path: Path, notebook: NotebookNode, write: bool = True) -> list[Path]:
+    # The .py goes last: jupytext refuses to open a pair whose .ipynb is the newer.
+    files = {path: notebook_text(for_saving(notebook)), path.with_suffix(".py"): _script(notebook)}
+    stale = [file for file, text in files.items() if _read(file) != text]
+    for file, text in files.items():
+        if write and (file in stale or (stale and file.suffix == ".py")):
+            write_whole(file, text)
+    return stale
 
 
 def stale_files(course: Course, stem: str) -> list[Path]:

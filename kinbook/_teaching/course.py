@@ -38,6 +38,10 @@ class Course:
     def checks_folder(self) -> Path:
         return self.root / "exercises" / "checks"
 
+    @property
+    def contents(self) -> Path:
+        return self.root / "notebooks" / "contents.ipynb"
+
     def lesson(self, stem: str) -> Path:
         return self.root / "notebooks" / f"{stem}.ipynb"
 
@@ -51,9 +55,10 @@ class Course:
         return self.checks_folder / f"{stem}.py"
 
     def student_files(self, stems: list[str] | None = None) -> list[Path]:
-        """Return the lessons and blank worksheets of these chapters, or of all."""
+        """Return the lessons and blank worksheets of these chapters, or all with the contents."""
         chosen = self.stems if stems is None else stems
         paths = [path for stem in chosen for path in (self.lesson(stem), self.worksheet(stem))]
+        paths += [self.contents] if stems is None else []
         return [path for path in paths if path.is_file()]
 
     def choose(self, names: list[str]) -> list[str]:

@@ -1,20 +1,28 @@
 """The hand-out: chosen lessons, their blank worksheets and their checks."""
 
 import io
+import posixpath
+import re
 import zipfile
 from collections.abc import Mapping
+from urllib.parse import unquote
 
+import nbformat
+
+from kinbook._teaching.build import with_chapters
 from kinbook._teaching.course import Course
-from kinbook._teaching.notebooks import read_notebook
+from kinbook._teaching.notebooks import notebook_text, read_notebook
 from kinbook._teaching.student_copy import unpaired
 from kinbook.errors import KinbookError
 
+_NOTEBOOK_LINK = re.compile(r"\[([^\]]*)\]\(([^):#\s]+\.ipynb)(?:#[^)]*)?\)")
 _README = """\
 Unzip this folder and open it in JupyterLab, in a Python that has kinbook installed.
 
 notebooks/ has the lessons and exercises/ has the worksheets. Leave exercises/checks/ where it is.
-In each worksheet, type your student id in the first code cell, answer, save, and hand in
-that .ipynb file.
+Type your student id in the first code cell of your first worksheet: the others in this folder
+take it from there. When you have answered, save and run sheet.hand_in(), which marks the saved
+file and names the one to upload.
 """
 
 
@@ -29,7 +37,27 @@ def hand_out(course: Course, stems: list[str]) -> dict[str, bytes]:
         raise KinbookError(
             f"{course.root} has no notebooks to hand out. Run `kinbook build` there."
         )
+    if course.contents.is_file():
+        contents = with_chapters(read_notebook(course.contents), course, stems)
+        contents.metadata.pop("jupytext", None)
+        files["notebooks/contents.ipynb"] = notebook_text(contents).encode()
+    for name in (name for name in files if re.fullmatch(r"exercises/.*\.ipynb", name)):
+        files[name] = _without_dead_links(name, files)
     return files
+
+
+def _without_dead_links(name: str, files: Mapping[str, bytes]) -> bytes:
+    """Return a worksheet in which a link to a notebook that is not handed out is plain words."""
+
+    def mended(link: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(link[2])))
+        return link[0] if target in files else link[1]
+
+    notebook = nbformat.reads(files[name].decode(), as_version=4)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _NOTEBOOK_LINK.sub(mended, cell.source)
+    return notebook_text(notebook).encode()
 
 
 def worksheet_files(course: Course, stem: str) -> dict[str, bytes]:

@@ -24,3 +24,17 @@ def copy_root(folder: Path) -> Path | None:
         except OSError:  # a folder further up may be closed to this user
             return None
     return None
+
+
+def may_hold_work(root: Path, path: Path) -> bool:
+    """Tell whether a file lies where a copy's worksheets are looked for: not among the lessons."""
+    parts = path.relative_to(root).parts
+    is_hidden = any(part.startswith(".") for part in parts)
+    is_near = len(parts) <= (3 if parts[0] == "exercises" else 2)
+    return path.suffix == ".ipynb" and parts[0] != "notebooks" and is_near and not is_hidden
+
+
+def work_files(root: Path) -> list[Path]:
+    """Return the notebooks of a copy that may be worksheets, whatever they are called."""
+    patterns = ("*.ipynb", "*/*.ipynb", "exercises/*/*.ipynb")
+    return sorted(x for pattern in patterns for x in root.glob(pattern) if may_hold_work(root, x))

@@ -2,14 +2,40 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
+from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
+from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._givens import personal_names
 from kinbook.checking._identity import ID_FILE, remembered_id
 from kinbook.checking._picking import normal_id
+from kinbook.checking._record import note_saved
 from kinbook.checking._reporting import feedback, wording
 from kinbook.checking._reporting.receipt import of_saved_file
 from kinbook.checking._reporting.verdicts import Marks
+from kinbook.checking._runner.notebooks import Notebook
+from kinbook.checking._runner.processes import Launcher
+from kinbook.checking._runner.running import mark_notebook
+
+
+def hand_in(
+    path: Path, saved: Notebook, checks: Checks, student_id: str, namespace: dict[str, Any]
+) -> feedback.Display:
+    """Return the report on a running notebook's saved file, and on what that file lacks."""
+    with Launcher() as launcher:
+        marks = mark_notebook(saved, checks, launcher)
+    lacks = [f"`{x}`" for x in session.unsaved(saved, session.history(namespace), checks.exercises)]
+    if normal_id(student_id) != normal_id(saved.student_id):
+        lacks.insert(0, "your id")
+    if not lacks:
+        note_saved(path, saved, checks, marks, Limits())
+        return report(path, checks, marks)
+    warning = (
+        f"**The saved file does not have what you last ran** for {', '.join(lacks)}. "
+        "Save the notebook, and run this again."
+    )
+    return report(path, checks, marks, [warning])
 
 
 def report(

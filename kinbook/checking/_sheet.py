@@ -1,26 +1,65 @@
 """The `sheet` in a student's notebook."""
 
 import json
+import re
 import sys
+import warnings
 from collections import Counter
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
+from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
-from kinbook.checking._exchange import answers, notebook_source
+from kinbook.checking._exchange import answers
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._exercises import Exercise, Numeric
 from kinbook.checking._faults import Fault
-from kinbook.checking._givens import AT_FAULT, Given, encoded_givens, of_numbers, read_givens
+from kinbook.checking._givens import (
+    AT_FAULT,
+    Given,
+    encoded_givens,
+    of_numbers,
+    personal_names,
+    read_givens,
+)
+from kinbook.checking._handing_in import hand_in
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._judging.shortcuts import has_shortcuts
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id
+from kinbook.checking._record import note_checked
 from kinbook.checking._reporting import feedback
 from kinbook.checking._reporting.verdicts import Marks, Verdict, fault_notice
-from kinbook.errors import KinbookError
+from kinbook.checking._set_up import Identity, settle
+from kinbook.errors import KinbookError, KinbookWarning
 
 _NO_ID = "Put your student id in the first code cell: your numbers depend on it."
+
+Method = TypeVar("Method", bound=Callable[..., None])
+
+
+class Misuse(KinbookError):
+    """A slip in calling the sheet. A notebook shows its message alone."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]
+
+
+def _forgiving(method: Method) -> Method:
+    """In a notebook, answer a slip with a note, so that the cells below it still run."""
+
+    @wraps(method)
+    def call(*args: Any, **kwargs: Any) -> None:
+        try:
+            method(*args, **kwargs)
+        except Misuse as slip:
+            if not session.shell():
+                raise
+            session.show(feedback.of_message(str(slip), "warning"))
+
+    return cast(Method, call)
 
 
 class Worksheet:
@@ -29,79 +68,144 @@ class Worksheet:
     def __init__(self, sheet: Checks, student_id: object, namespace: dict[str, Any]) -> None:
         self._checks, self._namespace = sheet, namespace
         self._hints_shown: Counter[str] = Counter()
-        self._student_id = str(student_id).strip() if normal_id(student_id) else ""
+        self._identity = Identity(str(student_id).strip() if normal_id(student_id) else "")
+        if session.running_cell():
+            settle(self._identity, sheet, namespace)
 
     def __repr__(self) -> str:
         return f"<worksheet {self._checks.stem}: {', '.join(self._checks.exercises)}>"
 
-    def check(self, name: str) -> None:
-        """Show the verdict on the variable or function called `name`."""
-        exercise = self._exercise(name)
-        verdict = self._mark(exercise)
-        offer = exercise.hints and verdict.status != "correct" and not verdict.is_unjudged
-        footer = f'For a hint, run `sheet.hint("{exercise.name}")`.' if offer else ""
-        _show(feedback.of_verdict(verdict, footer))
-        try:
-            if verdict.picture and _in_notebook() and (scene := verdict.picture()) is not None:
-                _show(scene)
-        except Fault as fault:
-            _show(feedback.of_note("No picture.", fault_notice(AT_FAULT, str(fault))))
+    @property
+    def student_id(self) -> str:
+        """The id whose numbers this sheet uses. Only the set-up cell can change it."""
+        return self._identity.student_id
 
-    def hint(self, name: str) -> None:
+    @student_id.setter
+    def student_id(self, _: object) -> None:
+        message = (
+            "Setting `sheet.student_id` changes nothing, since the marker reads your id from the "
+            'first code cell. Type it there, in `student_id=""`, and run that cell again.'
+        )
+        if session.shell():
+            session.show(feedback.of_message(message, "warning"))
+        else:
+            warnings.warn(message, KinbookWarning, stacklevel=2)
+
+    @_forgiving
+    def check(self, name: str = "") -> None:
+        """Show the verdict on the variable or function called `name`."""
+        exercise = self._exercise(name, "check")
+        verdict = self._mark(exercise)
+        hints = () if verdict.status == "correct" or verdict.is_unjudged else exercise.hints
+        session.show(feedback.of_verdict(verdict, hints, self._reminder(exercise)))
+        self._record([verdict])
+        try:
+            if verdict.picture and session.shell() and (scene := verdict.picture()) is not None:
+                session.show(scene)
+        except Fault as fault:
+            session.show(feedback.of_note("No picture.", fault_notice(AT_FAULT, str(fault))))
+
+    @_forgiving
+    def hint(self, name: str = "") -> None:
         """Show the hints so far, and one more."""
-        exercise = self._exercise(name)
+        exercise = self._exercise(name, "hint")
         self._hints_shown[exercise.name] += 1
         hints, count = exercise.hints, self._hints_shown[exercise.name]
         if not hints:
-            _show(feedback.of_note("No hints.", "The lesson has all that you need.", "hint"))
+            session.show(feedback.of_note("No hints.", "The lesson has all that you need.", "hint"))
         for number, hint in enumerate(hints[:count], 1):
             more = " Run this again for the next." if number == count < len(hints) else ""
-            _show(feedback.of_note(f"Hint {number} of {len(hints)}.", hint + more, "hint"))
+            session.show(feedback.of_note(f"Hint {number} of {len(hints)}.", hint + more, "hint"))
 
-    def given(self, name: str) -> Given:
+    def given(self, name: str = "") -> Given:
         """Return this student's numbers for an exercise."""
-        exercise = self._exercise(name)
+        exercise = self._exercise(name, "given")
         if not isinstance(exercise, Numeric) or not exercise.given:
-            raise KinbookError(f"{name} has no numbers of its own: all you need is in its text.")
-        values = read_givens(encoded_givens(exercise, self._student_id))
-        return Given(values, lambda _: of_numbers(values, self._student_id))
+            raise Misuse(f"{exercise.name} has no numbers of its own: all you need is in its text.")
+        values, student_id = read_givens(encoded_givens(exercise, self.student_id)), self.student_id
+        remark = "" if student_id else self._identity.reminder or _NO_ID
 
-    def show(self, name: str) -> None:
+        def describe(given: Given) -> feedback.Display:
+            call = [f'{sheet}.given("{exercise.name}")' for sheet in self._names_of(self)]
+            return of_numbers(values, student_id, [*self._names_of(given), *call, ""][0], remark)
+
+        return Given(values, describe)
+
+    @_forgiving
+    def show(self, name: str = "") -> None:
         """Show the drawing that goes with an exercise."""
-        exercise = self._exercise(name)
+        exercise = self._exercise(name, "show")
         if not isinstance(exercise, Numeric) or not exercise.scene:
-            raise KinbookError(f"{name} has no drawing: all you need is in its text.")
+            raise Misuse(f"{exercise.name} has no drawing: all you need is in its text.")
         try:
-            scene = exercise.call(exercise.scene, exercise.givens(self._student_id))
+            scene = exercise.call(exercise.scene, exercise.givens(self.student_id))
         except Exception as error:
             scene = feedback.of_note("No drawing.", fault_notice(AT_FAULT, exercise.fault(error)))
-        _show(scene)
+        if reminder := self._reminder(exercise):
+            session.show(feedback.of_message(reminder, "warning"))
+        session.show(scene)
 
     def summary(self) -> None:
         """Show the score of every exercise, and the total."""
-        exercises = self._checks.exercises.values()
-        marks = Marks(self._checks.stem, self._student_id, [self._mark(x) for x in exercises])
-        needs_id = not self._student_id and any(getattr(x, "given", None) for x in exercises)
-        _show(feedback.of_marks(marks, self._checks.title, _NO_ID if needs_id else ""))
+        verdicts = [self._mark(exercise) for exercise in self._checks.exercises.values()]
+        needs_id = not self.student_id and personal_names(self._checks)
+        footer = (self._identity.reminder or _NO_ID) if needs_id else ""
+        marks = Marks(self._checks.stem, self.student_id, verdicts)
+        session.show(feedback.of_marks(marks, self._checks.title, footer))
+        self._record(verdicts)
 
-    def _exercise(self, name: Any) -> Exercise:
-        name = getattr(name, "__name__", name)  # the function itself will do
-        if not isinstance(name, str) or name not in self._checks.exercises:
-            names = ", ".join(f'"{known}"' for known in self._checks.exercises)
-            raise KinbookError(f"Give the name of an answer, in quotes: one of {names}.")
-        return self._checks.exercises[name]
+    @_forgiving
+    def hand_in(self) -> None:
+        """Mark this notebook's saved file as the instructor will, and name the file to upload."""
+        saved = session.saved_file(self._namespace, self._checks.stem, self._checks.exercises)
+        if saved is None:
+            raise Misuse(
+                "I cannot find this worksheet's saved file. Save it, and run this again. If you "
+                "have moved it, restart the kernel first, or run `kinbook check FILE` on it."
+            )
+        session.show(hand_in(*saved, self._checks, self.student_id, self._namespace))
+
+    def _exercise(self, name: Any, method: str = "check") -> Exercise:
+        exercises = self._checks.exercises
+        named = getattr(name, "__name__", name)  # the function itself will do
+        if isinstance(named, str) and named in exercises:
+            return exercises[named]
+        # So will any other answer without its quotes, if the cell shows which is meant.
+        written = re.findall(rf"\.{method}\(\s*(\w+)\s*\)", session.running_cell())
+        meant = {x for x in written if x in exercises and x in self._names_of(name)}
+        if len(meant) == 1 and method != "given":  # which the marker runs too, by name alone
+            return exercises[meant.pop()]
+        calls = ", ".join(f'`sheet.{method}("{known}")`' for known in self._offered(method))
+        raise Misuse(f"Give the name of an answer, in quotes. On this worksheet: {calls}.")
+
+    def _offered(self, method: str) -> list[str]:
+        needs = {"given": "given", "show": "scene"}.get(method, "name")
+        exercises = self._checks.exercises
+        return [name for name, x in exercises.items() if getattr(x, needs, None)] or [*exercises]
+
+    def _names_of(self, thing: object) -> list[str]:
+        """Return the student's variables that hold `thing`, without IPython's `_` and `_7`."""
+        names = [name for name, value in list(self._namespace.items()) if value is thing]
+        return [name for name in names if not re.fullmatch(r"_+|_\d+", name)]
+
+    def _reminder(self, exercise: Exercise) -> str:
+        return self._identity.reminder if exercise.name in personal_names(self._checks) else ""
 
     def _mark(self, exercise: Exercise) -> Verdict:
         needs_source = has_shortcuts(exercise.name, exercise.forbid)
-        source = notebook_source.parse(self._cells()) if needs_source else []
-        return mark(exercise, asker(self._namespace), self._student_id, program=source)
+        source = session.history(self._namespace) if needs_source else []
+        return mark(exercise, asker(self._namespace), self.student_id, program=source)
 
-    def _cells(self) -> list[str]:
-        """Return the code that has run: IPython's history, or the script."""
-        if "_ih" in self._namespace:
-            return self._namespace["_ih"]
-        script = Path(self._namespace.get("__file__", ""))
-        return [script.read_text(encoding="utf-8")] if script.is_file() else []
+    def _record(self, verdicts: list[Verdict]) -> None:
+        """Keep the contents page current. An answer whose cell has not run keeps its old mark."""
+        checks, namespace = self._checks, self._namespace
+        if session.shell() and (
+            saved := session.saved_file(namespace, checks.stem, checks.exercises)
+        ):
+            marks = Marks(
+                checks.stem, self.student_id, [x for x in verdicts if x.name in namespace]
+            )
+            note_checked(*saved, checks, marks, session.history(namespace))
 
 
 def asker(namespace: dict[str, Any]) -> Any:
@@ -120,7 +224,8 @@ def asker(namespace: dict[str, Any]) -> Any:
 def worksheet(stem: str, student_id: str | int = "") -> Worksheet:
     """Return the checker for the worksheet `stem`, which finds answers in the caller's notebook.
 
-    Numeric problems take their numbers from `student_id`.
+    Numeric problems take their numbers from `student_id`. In a student's copy of the course the
+    first one typed is remembered, and is written into a set-up cell that has `student_id=""`.
     """
     namespace = sys._getframe(1).f_globals
     folder = Path(namespace["__file__"]).parent if "__file__" in namespace else Path.cwd()
@@ -131,16 +236,3 @@ def worksheet(stem: str, student_id: str | int = "") -> Worksheet:
             "beside this notebook, and the name in this cell as it was handed out."
         )
     return Worksheet(load_checks(found[stem]), student_id, namespace)
-
-
-def _in_notebook() -> bool:
-    return "IPython" in sys.modules and sys.modules["IPython"].get_ipython() is not None
-
-
-def _show(thing: Any) -> None:
-    if _in_notebook():
-        from IPython.display import display
-
-        display(thing)
-    else:
-        print(repr(thing))

@@ -24,6 +24,7 @@ def test_the_hand_out_has_the_chosen_chapter_only(tmp_path):
     assert main(["release", "3", "--out", str(tmp_path / "week.zip")]) == 0
     assert set(zipfile.ZipFile(tmp_path / "week.zip").namelist()) == {
         "README.txt",
+        "notebooks/contents.ipynb",
         "notebooks/03_euler_angles.ipynb",
         "exercises/03_euler_angles.ipynb",
         "exercises/checks/03_euler_angles.py",

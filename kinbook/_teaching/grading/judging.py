@@ -17,6 +17,7 @@ from kinbook._teaching.grading.lms_filenames import Origin
 from kinbook._teaching.grading.sources import Entry
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange.limits import Limits
+from kinbook.checking._identity import ID_FILE
 from kinbook.checking._loading import find_checks
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
@@ -24,6 +25,7 @@ from kinbook.checking._runner.running import mark_notebook
 from kinbook.errors import KinbookError
 
 _LESSON_OR_CHECKS = re.compile(r"(?:^|/)(?:notebooks|checks)/(\d\w+)\.(?:ipynb|py)$")
+_OTHER_COURSE_FILES = ("README.txt", "contents.ipynb", ID_FILE)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ def judge(entry: Entry, origin: Origin, job: Job, launcher: Launcher) -> Outcome
             return Outcome(message, spare=True)
         sheet = notebooks.identify(notebook, name, modules)
     except KinbookError as error:
-        return Outcome(str(error), spare=name == "README.txt")
+        return Outcome(str(error), spare=name in _OTHER_COURSE_FILES)
     if sheet.stem not in job.stems:
         message = f"{name} is worksheet {sheet.stem}, which is not one of those being marked."
         return Outcome(message, spare=True)

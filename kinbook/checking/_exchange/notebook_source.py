@@ -1,6 +1,7 @@
 """A notebook's code as a list of top-level statements, read without running any of it."""
 
 import ast
+import hashlib
 import re
 import warnings
 from collections.abc import Iterable, Iterator
@@ -119,6 +120,15 @@ def _bound(statement: ast.stmt) -> Iterator[str]:
             yield node.name
         elif not isinstance(node, _COMPREHENSIONS):
             pending.extend(ast.iter_child_nodes(node))
+
+
+def digests(program: Iterable[Statement]) -> set[str]:
+    """Return a short digest of each statement that sets a name, to tell later if it has changed.
+
+    Stubs are left out, and so is the call of `worksheet`, whose id may be filled in as it runs.
+    """
+    texts = [x.text for x in program if x.binds and not x.is_stub and not find_set_up([x])]
+    return {hashlib.sha256(ascii(text.split()).encode()).hexdigest()[:12] for text in texts}
 
 
 def find_set_up(program: list[Statement]) -> tuple[str, str] | None:

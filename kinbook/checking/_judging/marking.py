@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from kinbook.checking._comparing.comparisons import Angles
 from kinbook.checking._exchange import serialization
 from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exchange.notebook_source import Statement
-from kinbook.checking._exercises import Case, Choice, Exercise, Function, Symbolic
+from kinbook.checking._exercises import Case, Choice, Exercise, Function, Numeric, Symbolic
 from kinbook.checking._faults import Misdeclared, is_typo, noting
 from kinbook.checking._judging.diagnosis import Trial, diagnose
 from kinbook.checking._judging.pictures import picture
@@ -22,6 +23,9 @@ from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import NOT_ANSWERED, UNJUDGED, Status, Verdict, points
 
 _RADIANS = re.compile(r"(theta|alpha|beta|gamma|phi|psi|angle|roll|pitch|yaw)s?\d*")
+
+CHANCE_TRIALS = 30  # made-up students, on whose numbers an answer is tried too
+_LIBRARY_CALL = "library call"
 
 # Takes an answer's name, and the encoded arguments of each call if it is a function.
 Ask = Callable[[str, list[Any] | None], Reply]
@@ -56,7 +60,38 @@ def mark(
                 verdict = _judged(exercise, cases, reply, program, is_solution)
         except Exception as error:
             return _unjudged(exercise, error)
+        if student_id and verdict.status in ("wrong", "partial"):
+            verdict = _allowing_for_a_late_id(exercise, verdict, reply, student_id)
         return verdict.with_fault(exercise.fault(typos[0])) if typos else verdict
+
+
+def _allowing_for_a_late_id(
+    exercise: Exercise, verdict: Verdict, reply: Reply, student_id: str
+) -> Verdict:
+    """Say so if a wrong answer is right for a blank id's numbers. Its mark does not change."""
+
+    def fits(other_id: str) -> bool:
+        try:
+            with noting():
+                return _trials(exercise, exercise.cases(0, other_id), reply["results"], set())[
+                    0
+                ].passed
+        except Exception:
+            return False
+
+    is_personal = isinstance(exercise, Numeric) and exercise.given
+    if not is_personal or verdict.fault or verdict.mistake == _LIBRARY_CALL or not fits(""):
+        return verdict
+    remedy = (
+        f"Your id, {wording.code(student_id)}, has numbers of its own: run all cells to see "
+        "them, and use those."
+    )
+    # With few possible answers, a real mistake may fit a blank id by chance, as it fits others.
+    if any(fits(f"student{number}") for number in range(CHANCE_TRIALS)):
+        doubt = f"Did you answer before typing your id? This is right for a blank one. {remedy}"
+        return replace(verdict, message=f"{verdict.message}\n{doubt}".lstrip("\n"))
+    message = f"This is **right for the numbers of a blank id**, so your method is sound. {remedy}"
+    return replace(verdict, message=message, mistake="numbers of a blank id", picture=None)
 
 
 @contextmanager
@@ -82,7 +117,7 @@ def _judged(
             f"This calls `{shortcut}`, which is the right tool in real work. Here the point is "
             "to build it yourself, so it earns nothing. Do use it to test your own version."
         )
-        return _verdict(exercise, "wrong", message, mistake="library call")
+        return _verdict(exercise, "wrong", message, mistake=_LIBRARY_CALL)
     strays: set[str] = set()
     try:
         trials = _trials(exercise, cases, reply["results"], strays)
