@@ -3,23 +3,38 @@
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kinbook._values import Array
 from kinbook.errors import KinbookError
+from kinbook.view._description import noun
 from kinbook.view._panel import Data, Panel, bounds_of
 from kinbook.view._primitives import backdrop, shapes, speech
 from kinbook.view._primitives.colours import Colour, colour_name
 from kinbook.view._primitives.inputs import as_numbers, as_pair
+from kinbook.view._primitives.markers import Marker
 from kinbook.view._primitives.shapes import SOLID, Shape
 
 Range = tuple[float, float] | None
 
 ZERO_ON_A_LOG_SCALE = 1e-17  # an error of exactly zero is drawn just below rounding level
 ROUNDING_DECADE = -12  # smaller errors differ from one machine to the next, and are told as zero
+SAME_HEIGHT = 1e-9  # a level curve's highest point is rounding, and not worth telling
+MARKER_SPACING, MOST_MARKERS = 0.28, 5  # along a curve; the spacing is in sides of the chart
+
+
+class Series(NamedTuple):
+    """How one curve, scatter or set of bars is told from the others."""
+
+    label: str
+    colour: str
+    marker: Marker
+
+    def dots(self, points: Array, size: float, opacity: float = 0) -> Shape:
+        return shapes.dots(points, self.colour, size, SOLID, opacity=opacity, **self.marker.options)
 
 
 class Chart(Panel):
@@ -50,9 +65,10 @@ class Chart(Panel):
                 raise KinbookError(
                     "Give a chart's range as (low, high), above zero on a log scale."
                 )
-        self._series: list[tuple[str, str]] = []  # label and colour
+        self._series: list[Series] = []
+        self._traces: list[tuple[Array, Series]] = []  # named curves with no dots of their own
         self._rules: list[tuple[int, float, str, Colour]] = []
-        self._bars: list[tuple[Array, str]] = []
+        self._bars: list[tuple[Array, Series]] = []
         self._categories: Sequence[str] = ()
 
     def curve(
@@ -65,13 +81,15 @@ class Chart(Panel):
         colour: Colour | None = None,
     ) -> Self:
         """Draw a curve, named in the legend. NaN breaks it."""
-        points, ink = self._points(x, y), self._next(label, colour)
-        self._shapes += [
-            shapes.line(p, ink, 2, SOLID, dashed=dashed) for p in shapes.split_at_gaps(points)
-        ]
-        self._mention("curve", label, lambda: self._course(points))
+        points, series = self._points(x, y), self._next(label, colour)
+        for piece in shapes.split_at_gaps(points):
+            self._shapes.append(shapes.line(piece, series.colour, 2, SOLID, dashed=dashed))
+        points = points[np.isfinite(points).all(axis=1)]
+        self._mention(noun("curve", dashed=dashed), label, lambda: self._course(points))
         if dots:
-            self._shapes.append(shapes.dots(points[np.isfinite(points).all(axis=1)], ink, 3, SOLID))
+            self._shapes.append(series.dots(points, 3))
+        elif label:
+            self._traces.append((points, series))
         return self
 
     def scatter(
@@ -86,9 +104,7 @@ class Chart(Panel):
         points = self._points(x, y)
         points = points[np.isfinite(points).all(axis=1)]
         self._mention("scatter", label, lambda: self._spread(points))
-        self._shapes.append(
-            shapes.dots(points, self._next(label, colour), size, SOLID, opacity=0.8)
-        )
+        self._shapes.append(self._next(label, colour).dots(points, size, opacity=0.8))
         return self
 
     def bars(
@@ -108,7 +124,8 @@ class Chart(Panel):
     def point(self, x: float, y: float, label: str = "", colour: Colour = "ink") -> Self:
         """Mark one point."""
         at = self._points([x], [y])
-        self._shapes.append(shapes.dots(at, colour, 5))
+        look = {} if colour == "ink" else self._marker(colour).options
+        self._shapes.append(shapes.dots(at, colour, 5, **look))
         self._mention("point", label, lambda: f"at {self._pair(at[0])}")
         if label:
             self._shapes.append(shapes.label(label, at[0], at[0], colour))
@@ -126,13 +143,14 @@ class Chart(Panel):
             if value is not None:
                 at = float(self._scaled(value, axis))
                 self._rules.append((axis, at, label, colour))
-                noun = "level line" if axis else "upright line"
-                self._mention(noun, label, partial("at {}".format, self._value(at, axis)))
+                kind = "level line" if axis else "upright line"
+                self._mention(kind, label, partial("at {}".format, self._value(at, axis)))
         return self
 
-    def _next(self, label: str, colour: Colour | None) -> str:
-        self._series.append((label, colour_name(len(self._series) if colour is None else colour)))
-        return self._series[-1][1]
+    def _next(self, label: str, colour: Colour | None) -> Series:
+        ink = colour_name(len(self._series) if colour is None else colour)
+        self._series.append(Series(label, ink, self._marker(ink, label)))
+        return self._series[-1]
 
     def _scaled(self, values: ArrayLike, axis: int) -> Array:
         array = as_numbers(values, "a chart's values")
@@ -152,14 +170,14 @@ class Chart(Panel):
 
     def _opening(self) -> str:
         x, y = (
-            (speech.spoken(name) or usual) + (", on a log scale," if log else "")
-            for name, usual, log in zip(self._names, "xy", self._logs, strict=True)
+            f"{speech.spoken(name)} (log scale)".lstrip() if log else speech.spoken(name)
+            for name, log in zip(self._names, self._logs, strict=True)
         )
-        return f"A chart of {y}" + ("" if self._categories else f" against {x}").rstrip(",")
+        return "A chart" + (f" of {y}" if y else "") + (f" against {x}" if x else "")
 
     def _value(self, scaled: float, axis: int) -> str:
         if not self._logs[axis]:
-            return speech.number(round(scaled, 9))
+            return speech.number(round(float(scaled), 9))
         return "about 0" if scaled < ROUNDING_DECADE else speech.number(10**scaled)
 
     def _pair(self, point: Array) -> str:
@@ -167,13 +185,12 @@ class Chart(Panel):
 
     def _course(self, points: Array) -> str:
         """Where a curve starts and ends, and its highest and lowest points if they lie between."""
-        points = points[np.isfinite(points).all(axis=1)]
         if not len(points):
             return "with no points"
         words = f"from {self._pair(points[0])} to {self._pair(points[-1])}"
-        ends = {self._value(points[i, 1], 1) for i in (0, -1)}
+        last = len(points) - 1
         for name, i in (("highest", points[:, 1].argmax()), ("lowest", points[:, 1].argmin())):
-            if self._value(points[i, 1], 1) not in ends:
+            if 0 < i < last and abs(points[[0, last], 1] - points[i, 1]).min() > SAME_HEIGHT:
                 words += f", {name} at {self._pair(points[i])}"
         return words
 
@@ -222,11 +239,13 @@ class Chart(Panel):
         )
         found = backdrop.grid(np.zeros(2), np.ones(2), x_ticks, y_ticks, self._names)
         ground = low[1] if self._logs[1] else 0
-        for k, (tops, ink) in enumerate(self._bars):
+        for k, (tops, series) in enumerate(self._bars):
             width = 0.76 / len(self._bars)
             for x, y, _ in tops + [k * width - 0.38, 0, 0]:
                 bar = [[x, ground, 0], [x + width, ground, 0], [x + width, y, 0], [x, y, 0]]
-                found.append(shapes.face(boxed(bar), ink, opacity=0.8))
+                found.append(shapes.face(boxed(bar), series.colour, opacity=0.8))
+            if len(self._bars) > 1:
+                found.append(series.dots(boxed(tops + [(k + 0.5) * width - 0.38, 0, 0]), 4))
         for axis, value, text, colour in self._rules:
             ends = np.array([low, high])
             ends[:, axis] = value
@@ -237,13 +256,26 @@ class Chart(Panel):
                     shapes.label(text, 0.15 * start + 0.85 * end, start, colour, beside=True)
                 )
         found += [shape | {"points": boxed(shape["points"])} for shape in self._shapes]
-        named = [(text, ink) for text, ink in self._series if text]
-        for row, (text, ink) in enumerate(named):
-            place = (-1, -1, -6, -3 - 19 * row)
-            found.append(shapes.label(f"● {text}", [1, 1, 0], [1, 1, 0], ink, align=place))
+        found += self._key([(boxed(points), series) for points, series in self._traces])
         window = {"centre": [0.5, 0.5, 0], "half": [0.5, 0.5], "camera": (-90, 90)}
         flags = dict.fromkeys(("flat", "fixed", "clip", "stretch"), True)
         return window | flags | {"margin": [52, 32, 18, 44]}, found
+
+    def _key(self, traces: list[tuple[Array, Series]]) -> list[Shape]:
+        """The legend, and on each named curve a few of the markers that lead to it."""
+        found = []
+        for k, (points, series) in enumerate(traces if len(self._series) > 1 else ()):
+            seen = points[((points >= 0) & (points <= 1)).all(axis=1)]
+            if len(seen):
+                along = np.append(0, np.hypot(*np.diff(seen[:, :2], axis=0).T).cumsum())
+                count = int(np.clip(along[-1] / MARKER_SPACING, 1, MOST_MARKERS))
+                # Each curve has them at other places, in case it runs along another.
+                stops = (np.arange(count) + (k + 0.5) / len(traces)) / count * along[-1]
+                found.append(series.dots(seen[np.searchsorted(along, stops)], 3.5))
+        for row, (text, ink, marker) in enumerate(each for each in self._series if each.label):
+            place, corner = (-1, -1, -6, -3 - 19 * row), [1, 1, 0]
+            found.append(shapes.label(f"{marker.glyph} {text}", corner, corner, ink, align=place))
+        return found
 
     def _ticks(self, axis: int, low: float, high: float) -> backdrop.Ticks:
         if axis == 0 and self._categories:

@@ -4,19 +4,24 @@ Each drawing method leaves a `Mention` of what it drew. The description is the t
 own words, the mentions kind by kind, and then the readouts, for as long as there is room.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from kinbook._values import Array
-from kinbook.arms import Arm
+from kinbook.arms import Arm, Mechanism
 from kinbook.view._primitives import speech
 from kinbook.view._primitives.speech import counted, listed, spoken, spoken_runs
 
-LONGEST = 700  # characters, which take under a minute to hear
+LONGEST = 800  # characters, which take about a minute to hear
 MOST_DETAILED = 3  # of more things of one kind, only the labels are told
 MOST_NAMED = 8
-MOST_ENTRIES = 16  # a larger matrix or table is named, and not read out
+MOST_ENTRIES = 30  # a six-joint DH table; anything larger is named, and not read out
+BLANKS = ("", "·")  # a dot stands for an entry still to be found
+_BLANKS_TO_THE_END = re.compile(r"(, blank){2,}(?=;|$)")
 
 
 class Mention(NamedTuple):
@@ -30,19 +35,30 @@ class Mention(NamedTuple):
 def description(
     openings: Iterable[str], mentions: Sequence[Mention], readouts: Sequence[dict[str, Any]]
 ) -> str:
-    """Return whole sentences, up to `LONGEST` characters of them."""
+    """Return sentences, up to `LONGEST` characters of them."""
     text = ""
     for words in chain(openings, _things(mentions), map(_readout, readouts)):
         if not words:
             continue
         sentence = words if words[-1] in ".?!" else f"{words.rstrip(':')}."
-        if len(text) + len(sentence) >= LONGEST:
-            return text.lstrip() or sentence[: LONGEST - 1].rsplit(" ", 1)[0] + "…"
-        text += f" {sentence}"
+        if len(sentence) > LONGEST // 2:
+            sentence = sentence[: LONGEST // 2].rsplit(" ", 1)[0] + "…"
+        if len(text) + len(sentence) <= LONGEST:  # if not, a shorter one may still fit
+            text += f" {sentence}"
     return text.lstrip()
 
 
-def posture(arm: Arm, q: Array, hand: Array, flat: bool) -> str:
+def noun(thing: str, ghost: bool = False, dashed: bool = False) -> str:
+    return "see-through " * bool(ghost) + "dashed " * bool(dashed) + thing
+
+
+def handle_mention(shape: dict[str, Any]) -> Mention:
+    """An explorer adds its targets' handles to a finished scene."""
+    at, flat = np.array(shape["points"][0]), len(shape["handle"]) == 2
+    return Mention("draggable handle", "", lambda: f"at {speech.place(at, flat)}")
+
+
+def posture(arm: Arm | Mechanism, q: Array, hands: Array | dict[str, Array], flat: bool) -> str:
     """Say which arm it is, how its joints stand and where its hand is."""
     values = [
         speech.degrees(value) if kind == "R" else f"a slide of {speech.number(round(value, 6))}"
@@ -52,7 +68,12 @@ def posture(arm: Arm, q: Array, hand: Array, flat: bool) -> str:
     if "P" not in arm.kinds:
         joints = joints.replace(" degrees", "", arm.dof - 1)
     name = f"({spoken(arm.name)}) " if arm.name else ""
-    return f"{name}with its joints at {joints}, and its hand at {speech.place(hand, flat)}"
+    poses = hands if isinstance(hands, dict) else {"": hands}
+    places = [
+        f"its {side + ' ' if side else ''}hand at {speech.place(pose[:3, 3], flat)}"
+        for side, pose in poses.items()
+    ]
+    return f"{name}with its joints at {joints}, and {listed(places)}"
 
 
 def attitude(pose: Array) -> str:
@@ -67,43 +88,51 @@ def _things(mentions: Sequence[Mention]) -> Iterator[str]:
     for mention in mentions:
         kinds.setdefault(mention.noun, []).append(mention)
     rest = []
-    for noun, group in kinds.items():
+    for kind, group in kinds.items():
         few = len(group) <= MOST_DETAILED
         told = [each for each in group if each.label or (few and each.detail)]
-        if len(told) <= MOST_DETAILED:
-            yield from map(_thing, told)
-        else:
+        if len(told) > (1 if kind == "label" else MOST_DETAILED):
             labels = [spoken(each.label) for each in told[:MOST_NAMED]]
-            others = ["others"] * (len(told) > MOST_NAMED)
-            yield f"{counted(len(told), noun)}: {'; '.join(labels + others)}"
+            others = ["and others"] * (len(told) > MOST_NAMED)
+            yield f"{counted(len(told), kind)}: {'; '.join(labels + others)}"
+        else:
+            yield from map(_thing, told)
         if len(told) < len(group):
-            rest.append(counted(len(group) - len(told), noun))
+            rest.append(counted(len(group) - len(told), kind))
     if rest:
         yield f"Unlabelled: {listed(rest)}"
 
 
 def _thing(mention: Mention) -> str:
-    noun, label, detail = mention
-    name = f"{noun} “{spoken(label)}”" if label else counted(1, noun)
+    kind, label, detail = mention
+    name = f"{kind} “{spoken(label)}”" if label else counted(1, kind)
     return f"{name[0].upper()}{name[1:]} {detail() if detail else ''}".rstrip()
 
 
 def _readout(readout: dict[str, Any]) -> str:
     if readout["kind"] == "note":
-        return spoken_runs(readout.get("runs", ()))
+        return spoken_runs(readout["runs"])
     rows = readout["rows"]
+    entries = sum(map(len, rows))
+    is_vector = readout["kind"] == "matrix" and entries == len(rows)
     if readout["kind"] == "table":
         columns = listed([words for words in map(spoken_runs, readout["header"]) if words])
         name = f"A table of {columns}" if columns else "A table"
     else:
-        name = f"Matrix {spoken_runs(readout['name']).rstrip(' =')}".rstrip()
-    if sum(map(len, rows)) > MOST_ENTRIES:
+        name = f"{'Vector' if is_vector else 'Matrix'} {spoken_runs(readout['name'])}".rstrip(" =")
+    if not 0 < entries <= MOST_ENTRIES:
         return f"{name}, with {counted(len(rows), 'row')}"
-    return f"{name}, by rows: {'; '.join([', '.join(map(_entry, row)) for row in rows])}"
+    lines = [", ".join(map(_entry, row)) for row in rows]
+    if is_vector or len(rows) == 1:
+        return f"{name}: {', '.join(lines)}"
+    return f"{name}, by rows: {_BLANKS_TO_THE_END.sub(', the rest blank', '; '.join(lines))}"
 
 
 def _entry(cell: Any) -> str:
-    """Numbers change at every move of a slider, so they skip the slow way of labels."""
-    if len(cell) == 1 and "." in (text := cell[0][0]) and text.strip("−0123456789") == ".":
+    text = cell[0][0] if cell else ""
+    if len(cell) <= 1 and text in BLANKS:
+        return "blank"
+    # Numbers change at every move of a slider, so they skip the slow way of labels.
+    if len(cell) == 1 and text.strip("−0123456789") == ".":
         return text.rstrip("0").rstrip(".").replace("−", "-")
-    return spoken_runs(cell) or "blank"
+    return spoken_runs(cell)

@@ -9,10 +9,11 @@ import numpy as np
 from kinbook._types import PoseLike
 from kinbook._values import Array, unwrapped
 from kinbook.errors import KinbookError
-from kinbook.view._description import Mention, description
-from kinbook.view._primitives.colours import Colour, colour_name
+from kinbook.view._description import Mention, description, handle_mention
+from kinbook.view._primitives.colours import Colour, colour_name, text_colour
 from kinbook.view._primitives.inputs import as_numbers
 from kinbook.view._primitives.labels import runs
+from kinbook.view._primitives.markers import MARKERS, Marker
 from kinbook.view._primitives.shapes import Shape
 from kinbook.view._primitives.speech import spoken
 from kinbook.view._read_only import ReadOnly
@@ -60,6 +61,7 @@ class Panel(Picture):
         self._readouts: list[Data] = []
         self._mentions: list[Mention] = []
         self._summary = ""
+        self._marked: list[tuple[str, str]] = []  # the colour and the label of each marker in use
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
@@ -88,7 +90,7 @@ class Panel(Picture):
     def note(self, text: str, colour: Colour = "ink") -> Self:
         """Show a line or a short paragraph."""
         self._readouts.append(
-            {"kind": "note", "runs": runs(str(text)), "colour": colour_name(colour)}
+            {"kind": "note", "runs": runs(str(text)), "colour": text_colour(colour)}
         )
         return self
 
@@ -100,6 +102,14 @@ class Panel(Picture):
     def _mention(self, noun: str, label: str = "", detail: Callable[[], str] | None = None) -> None:
         """Note a thing drawn, for the description."""
         self._mentions.append(Mention(noun, str(label or ""), detail))
+
+    def _marker(self, colour: Colour, label: str = "") -> Marker:
+        """The shape for a set of dots. Each colour has its own, and so has each label."""
+        ink = colour_name(colour)
+        known = [key for key in self._marked if key[0] == ink and label in ("", key[1])]
+        if not known:
+            self._marked.append((ink, label))
+        return MARKERS[self._marked.index(known[0] if known else (ink, label)) % len(MARKERS)]
 
     def _opening(self) -> str:
         """The description's first words: what kind of picture this is."""
@@ -130,9 +140,10 @@ class Panel(Picture):
             if len(shape["points"]) and np.isfinite(shape["points"]).all()
         ]
         openings = spoken(str(self._title)), spoken(self._summary), self._opening()
+        handles = [handle_mention(shape) for shape in plain if "handle" in shape]
         return {
             "title": runs(str(self._title)),
-            "description": description(openings, self._mentions, self._readouts),
+            "description": description(openings, self._mentions + handles, self._readouts),
             "window": window,
             "shapes": plain,
             "readouts": self._readouts,

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from kinbook._types import PoseLike
 from kinbook.arms import Arm, Mechanism
-from kinbook.view._description import attitude, posture
+from kinbook.view._description import attitude, noun, posture
 from kinbook.view._mechanisms import draw_mechanism
 from kinbook.view._primitives import bodies, shapes
 from kinbook.view._primitives.colours import Colour, colour_name
@@ -50,7 +50,11 @@ class Scene(SceneMarks):
         """Draw an arm at the posture `q`. `frames` is True, "tool" or a list of frame numbers."""
         q = one_posture(arm, q)
         if isinstance(arm, Mechanism):
-            return draw_mechanism(self, arm, q, ghost, bool(frames), colour)
+            before = len(self._mentions)
+            draw_mechanism(self, arm, q, ghost, bool(frames), colour)
+            del self._mentions[before:]  # it is one thing to a listener, not its branches
+            self._mention("mechanism", label, lambda: posture(arm, q, arm.fk(q), self._flat))
+            return self
         self._postures.append((arm, q))
         if self._foot is None:
             self._axis_length = AXIS_LENGTH * arm.size * (1.45 if self._flat else 1)
@@ -61,11 +65,7 @@ class Scene(SceneMarks):
         self._foot = foot if self._foot is None else self._foot
         self._solid(parts, colour, ghost)
         poses = arm.frames(q)
-        self._mention(
-            "see-through arm" if ghost else "arm",
-            label,
-            lambda: posture(arm, q, poses[-1, :3, 3], self._flat),
-        )
+        self._mention(noun("arm", ghost), label, lambda: posture(arm, q, poses[-1], self._flat))
         if axes:
             for i, pose in enumerate(arm.joint_frames(q)):
                 self.axis(pose[:3, 3], pose[:3, 2], f"axis {i + 1}", 2.6 * self._axis_length)
@@ -136,11 +136,9 @@ class Scene(SceneMarks):
         ghost: bool = False,
         colour: Colour | None = None,
     ) -> Self:
-        """Draw an aeroplane with its nose along x, its left wing along y and its fin along z."""
+        """Draw an aeroplane: its nose along x, its striped left wing along y, its fin along z."""
         matrix = as_4x4(pose)
-        self._mention(
-            "see-through aeroplane" if ghost else "aeroplane", "", lambda: attitude(matrix)
-        )
+        self._mention(noun("aeroplane", ghost), "", lambda: attitude(matrix))
         return self._solid(bodies.aeroplane_shapes(matrix, 0.7 * size), colour, ghost)
 
     def _solid(self, parts: list[Shape], colour: Colour | None, ghost: bool) -> Self:
@@ -149,7 +147,7 @@ class Scene(SceneMarks):
                 tone = part.get("tone", 0) + (0.55 if part["colour"] == "brass" else 0.25)
                 part = part | {
                     "colour": colour_name(colour),
-                    "tone": 0 if ghost else min(tone, 0.6),
+                    "tone": min(tone, 0 if ghost else 0.6),
                 }
             self._shapes.append(part | {"opacity": GHOST} if ghost else part)
         return self

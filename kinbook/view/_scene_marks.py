@@ -1,7 +1,7 @@
 """The marks of a geometry textbook: frames, vectors, angles, points and regions."""
 
 from collections.abc import Iterable
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from kinbook._types import PoseLike
 from kinbook._values import Array
 from kinbook.errors import KinbookError
+from kinbook.view._description import noun
 from kinbook.view._panel import bounds_of
 from kinbook.view._primitives import bodies, shapes, speech
 from kinbook.view._primitives.colours import RAMP, Colour, colour_name
@@ -22,6 +23,15 @@ from kinbook.view._primitives.inputs import (
 from kinbook.view._primitives.shapes import SOLID, unit
 from kinbook.view._scene_base import SceneBase
 
+# Each axis of a frame has a colour and, for those who cannot tell colours, a head of its own.
+AXES: tuple[tuple[str, dict[str, Any]], ...] = (
+    ("red", {}),
+    ("green", {"hollow": True}),
+    ("blue", {"doubled": True}),
+)
+UNTURNED = np.eye(3).tolist()
+GHOST_AXES = 0.5  # opacity
+RING_TONES = (0.6, -0.4)  # of the pale and the dark bands of a dashed ring
 END_ON = 1e-9  # a unit axis that reaches less across a flat scene points at the eye
 PARALLEL_SINE = 1e-12  # two directions closer than this span no plane
 FAINTEST = 0.001  # stands for an opacity of 0, which a shape would drop as not given
@@ -45,18 +55,18 @@ class SceneMarks(SceneBase):
         """Draw a frame's axes, called by `names` with `label` as their subscript."""
         matrix = as_4x4(pose)
         centre, size = matrix[:3, 3], size or self._axis_length
-        self._mention("frame", label or origin, lambda: self._pose_in_words(matrix, names))
-        for name, direction, usual in zip(
-            names, matrix[:3, :3].T, ("red", "green", "blue"), strict=False
-        ):
+        called = origin if label in (None, "") else str(label)
+        self._mention(noun("frame", ghost), called, lambda: self._pose_in_words(matrix, names))
+        look: dict[str, Any] = {"opacity": ghost * GHOST_AXES, "dashed": bool(ghost)}
+        for name, direction, (usual, head) in zip(names, matrix[:3, :3].T, AXES, strict=False):
             if name == " " or (self._flat and np.abs(direction[:2]).max() < END_ON):
                 continue
             tip, ink = centre + size * direction, _colour_or(colour, usual)
-            self._shapes.append(shapes.line([centre, tip], ink, 1.8, heads=1, opacity=ghost * 0.4))
+            self._shapes.append(shapes.line([centre, tip], ink, 1.8, heads=1, **head, **look))
             if label is not None:
-                self._label(f"{name}_{{{label}}}", tip, centre, ink, opacity=ghost * 0.65)
+                self._label(f"{name}_{{{label}}}", tip, centre, ink, small=bool(ghost))
         self._shapes.append(
-            shapes.dots([centre], _colour_or(colour, "ink"), 2.2, opacity=ghost * 0.4)
+            shapes.dots([centre], _colour_or(colour, "ink"), 2.2, opacity=ghost * GHOST_AXES)
         )
         return self._label(
             origin,
@@ -77,7 +87,7 @@ class SceneMarks(SceneBase):
         """Draw a vector, labelled at its tip."""
         tail, tip = as_point(start), as_point(end)
         self._shapes.append(shapes.line([tail, tip], colour, width, heads=1, dashed=dashed))
-        self._mention("dashed arrow" if dashed else "arrow", label, lambda: self._span(tail, tip))
+        self._mention(noun("arrow", dashed=dashed), label, lambda: self._span(tail, tip))
         return self._label(label, tip, tail, colour)
 
     def line(
@@ -97,7 +107,11 @@ class SceneMarks(SceneBase):
             if opacity > 0:
                 self._shapes.append(shapes.line(piece, colour, width, layer, **options))
         if pieces:
-            self._mention("dashed line" if dashed else "line", label)
+            if opacity > 0:
+                ends = (lambda: self._span(pieces[0][0], pieces[-1][-1])) if label else None
+                self._mention(noun("line", dashed=dashed), label, ends)
+            elif label:
+                self._mention("label", label)
             before, after = pieces[0][len(pieces[0]) // 2 - 1 :][:2]
             self._label(label, (before + after) / 2, before, colour, beside=True)
         return self
@@ -115,7 +129,7 @@ class SceneMarks(SceneBase):
         self._mention(
             "axis",
             label,
-            lambda: f"along {speech.direction(along, self._flat)}, through {self._place(centre)}",
+            lambda: f"along {self._direction(along)}, through {self._place(centre)}",
         )
         if length is None:
             if along.any():
@@ -160,9 +174,7 @@ class SceneMarks(SceneBase):
         points = shapes.arc_points(middle, normal, first, float(angle), 25)
         self._shapes.append(shapes.face([middle, *points], colour, shapes.MARKS, opacity=0.1))
         self._shapes.append(shapes.line(points, colour, 1.5, heads=1))
-        self._mention(
-            "turn", label, lambda: f"of {speech.degrees(angle)} about {speech.direction(normal)}"
-        )
+        self._mention("turn", label, lambda: self._turn_in_words(float(angle), normal))
         return self._label(label, points[12], middle, colour)
 
     def angle(
@@ -205,17 +217,19 @@ class SceneMarks(SceneBase):
         dashed: bool = False,
         colour: Colour = "grey",
     ) -> Self:
-        """Draw a circle, or from a width of 4 up a solid ring."""
+        """Draw a circle, or from a width of 4 up a solid ring, which is banded if `dashed`."""
         middle, axis = as_point(centre), unit(as_point(normal))
         points = shapes.arc_points(
             middle, axis, float(radius) * shapes.perpendicular(axis), 2 * np.pi, 65
         )
         if width >= 4:
-            self._shapes.append(shapes.rod(points, radius * width / 260, colour, tone=0.25))
+            bands = [(points[k : k + 3], RING_TONES[k // 2 % 2]) for k in range(0, 64, 2)]
+            for band, tone in bands if dashed else [(points, 0.25)]:
+                self._shapes.append(shapes.rod(band, radius * width / 260, colour, tone=tone))
         else:
             self._shapes.append(shapes.line(points, colour, width, SOLID, dashed=dashed))
-        noun = "ring" if width >= 4 else "dashed circle" if dashed else "circle"
-        self._mention(noun, label, lambda: self._circle_in_words(middle, float(radius), axis))
+        kind = noun("ring" if width >= 4 else "circle", dashed=dashed)
+        self._mention(kind, label, lambda: self._circle_in_words(middle, float(radius), axis))
         return self._label(label, points[8], middle, colour)
 
     def point(
@@ -251,10 +265,9 @@ class SceneMarks(SceneBase):
         if keep.any():
             count = speech.counted(int(keep.sum()), "point")
             self._mention("cloud", "", lambda: f"of {count}, {self._spread(cloud)}")
+        look = self._marker(next(iter(groups))).options | {"opacity": float(opacity)}
         for ink, chosen in groups.items():
-            self._shapes.append(
-                shapes.dots(cloud[chosen], ink, size, SOLID, opacity=float(opacity))
-            )
+            self._shapes.append(shapes.dots(cloud[chosen], ink, size, SOLID, **look))
         return self
 
     def polygon(
@@ -301,19 +314,30 @@ class SceneMarks(SceneBase):
     def _place(self, point: Array) -> str:
         return speech.place(point, self._flat)
 
+    def _direction(self, vector: Array) -> str:
+        names = (self._axes or "xy") if self._flat and not vector[2] else "xyz"
+        return speech.direction(vector, names)
+
     def _span(self, start: Array, end: Array) -> str:
         return f"from {self._place(start)} to {self._place(end)}"
 
     def _spread(self, points: Array) -> str:
         return f"reaching {self._span(*bounds_of(points))}"
 
+    def _turn_in_words(self, angle: float, axis: Array) -> str:
+        if self._flat:
+            return f"of {speech.degrees(angle if axis[2] >= 0 else -angle)}"
+        return f"of {speech.degrees(angle)} about {speech.direction(axis)}"
+
     def _circle_in_words(self, centre: Array, radius: float, axis: Array) -> str:
         words = f"of radius {speech.number(radius)} about {self._place(centre)}"
         return words if self._flat else f"{words}, with its axis along {speech.direction(axis)}"
 
     def _pose_in_words(self, pose: Array, names: str) -> str:
+        if pose[:3, :3].tolist() == UNTURNED:
+            return f"at {self._place(pose[:3, 3])}, not turned"
         axes = [
-            f"{speech.spoken(name)} along {speech.direction(axis, self._flat)}"
+            f"{speech.spoken(name)} along {self._direction(axis)}"
             for name, axis in zip(names[: 2 if self._flat else 3], pose[:3, :3].T, strict=False)
             if name != " "
         ]

@@ -52,6 +52,13 @@ def dots():
     return explore(lambda p: scene, p=Target(points[70] - [0.1, 0, 0]))
 
 
+def markers():
+    scene = plane()
+    for k in range(8):
+        scene.cloud([[k / 2 - 1.8, 1], [k / 2 - 1.8, 0]], size=4 + k, opacity=1, colour=k)
+    return scene.circle([0, -1.2], 0.7, width=20, dashed=True, colour="green")
+
+
 def solids(ghost=False):
     scene = Scene(extent=1.6)
     scene.rod([-1, -1.2, 1], [1, -0.5, 1.4], 0.1, ghost)
@@ -110,6 +117,7 @@ PICTURES = {
     "lines": lines,
     "faces": faces,
     "dots": dots,
+    "markers": markers,
     "solids": solids,
     "ghosts": lambda: solids(ghost=True),
     "depth order": depth_order,
@@ -159,6 +167,9 @@ def test_both_painters_draw_the_same(page, tmp_path, name):
         ("lines", "heads", lambda heads: heads - 1),
         ("lines", "dashed", lambda _: False),
         ("dots", "size", lambda size: size + 1),
+        ("markers", "hollow", lambda _: False),
+        ("markers", "corners", lambda corners: corners[:3]),
+        ("puma", "doubled", lambda _: False),
         ("solids", "radius", lambda radius: 1.1 * radius),
         ("solids", "colour", lambda colour: "brass" if colour == "steel" else colour),
         ("faces", "opacity", lambda opacity: 0.85 * opacity),

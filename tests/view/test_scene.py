@@ -91,7 +91,7 @@ def test_millimetres_look_like_metres():
 def test_a_frame_is_told_apart_by_label_as_well_as_colour():
     labels = shapes_of(Scene().frame(kb.rot_z(np.pi / 2), "1"), "label")
     assert [(words(label), label["colour"]) for label in labels] == [
-        ("x1", "red"), ("y1", "green"), ("z1", "blue"),
+        ("x1", "red"), ("y1", "green text"), ("z1", "blue"),
     ]  # fmt: skip
     assert labels[0]["points"][0] == pytest.approx([0, 1, 0])
 

@@ -76,6 +76,9 @@ def dh_step(
     if step >= FRAMES:
         drawing.frames(step)
     drawing.readouts(step)
+    if step:
+        which = f"row {row}" if row else "all rows"
+        drawing.scene.describe(f"Step {step} of {convention} DH, for {which}: {STEPS[step - 1]}")
     return drawing.scene
 
 
@@ -246,7 +249,8 @@ class _Drawing:
                 )
                 self.scene.line(
                     [self.ends[i - 1], self.starts[i]],
-                    width=4,
+                    width=3,
+                    dashed=True,
                     opacity=0.7,
                     colour=COLOURS[OFFSETS],
                 )

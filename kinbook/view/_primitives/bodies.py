@@ -16,6 +16,8 @@ LINK = 0.5
 APART = 3.0  # joints at one point are drawn this far apart, each along its own axis
 PALM = 1.7  # from the palm to the tool point
 
+STRIPE = -0.5  # the tone of the mark on an aeroplane's left wing
+
 OFF_PLANE = 1e-9  # in arm sizes; a height below this is rounding, so the arm is drawn flat
 LEAST_BEND = 1e-6  # in joint radii; a smaller bend has no outside for a label to stand on
 
@@ -267,11 +269,11 @@ def _ground(point: Array, radius: float) -> list[Shape]:
 
 
 def aeroplane_shapes(pose: Array, size: float) -> list[Shape]:
-    """An aeroplane `size` from its middle to its nose, with a red left wing and a green right."""
+    """An aeroplane `size` from its middle to its nose, with a stripe across its left wing."""
     stations = [(1.0, 0.0), (0.8, 0.085), (0.45, 0.12), (-0.1, 0.12), (-0.55, 0.08), (-0.9, 0.035)]
     ring = shapes.arc_points(ORIGIN, X, Y, 2 * np.pi, 7)
     faces = [
-        ([x0 * X + r0 * a, x0 * X + r0 * b, x1 * X + r1 * b, x1 * X + r1 * a], "steel", False)
+        ([x0 * X + r0 * a, x0 * X + r0 * b, x1 * X + r1 * b, x1 * X + r1 * a], "steel", 0.0, False)
         for (x0, r0), (x1, r1) in zip(stations, stations[1:], strict=False)
         for a, b in zip(ring, ring[1:], strict=False)
     ]
@@ -279,13 +281,15 @@ def aeroplane_shapes(pose: Array, size: float) -> list[Shape]:
     tail = np.array([[-0.58, 0.075, 0], [-0.86, 0.36, 0], [-0.98, 0.36, 0], [-0.9, 0.035, 0]])
     fin = np.array([[-0.5, 0, 0.075], [-0.86, 0, 0.46], [-1.0, 0, 0.46], [-0.9, 0, 0.03]])
     mirror = np.array([1, -1, 1])
-    faces += [(list(wing), "red", True), (list(wing * mirror), "green", True)]
-    faces += [(list(tail), "steel", True), (list(tail * mirror), "steel", True)]
-    faces += [(list(fin), "blue", True)]
+    # The stripe is a piece of the wing. Laid on top, it would be sorted now above and now below.
+    cuts = [wing[[0, 3]] + share * (wing[[1, 2]] - wing[[0, 3]]) for share in (0, 0.5, 0.78, 1)]
+    for inner, outer, tone in zip(cuts, cuts[1:], (0.55, STRIPE, 0.55), strict=False):
+        faces.append(([inner[0], *outer, inner[1]], "red", tone, True))
+    faces += [(list(wing * mirror), "green", 0.45, True), (list(fin), "blue", 0.45, True)]
+    faces += [(list(tail), "steel", 0.0, True), (list(tail * mirror), "steel", 0.0, True)]
     return [
         shapes.face(
-            transformed(pose, size * np.array(corners)), colour, lit=True, edge=edge,
-            tone=0 if colour == "steel" else 0.45,
+            transformed(pose, size * np.array(corners)), colour, lit=True, edge=edge, tone=tone
         )
-        for corners, colour, edge in faces
-    ]  # fmt: skip
+        for corners, colour, tone, edge in faces
+    ]

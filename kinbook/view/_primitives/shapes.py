@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinbook._values import Array
-from kinbook.view._primitives.colours import Colour, colour_name
+from kinbook.view._primitives.colours import Colour, colour_name, text_colour
 from kinbook.view._primitives.labels import runs
 
 Shape = dict[str, Any]
@@ -28,7 +28,11 @@ def _shape(kind: str, points: ArrayLike, colour: Colour, layer: int, **options: 
 def line(
     points: ArrayLike, colour: Colour, width: float, layer: int = MARKS, **options: Any
 ) -> Shape:
-    """A polyline. Options: `dashed`, `heads` (1 at its end, 2 at both), `opacity`."""
+    """A polyline.
+
+    Options: `dashed`, `opacity`, `heads` (1 at its end, 2 at both), which may be `hollow` or
+    `doubled`.
+    """
     return _shape("line", points, colour, layer, width=float(width), **options)
 
 
@@ -45,7 +49,10 @@ def face(points: ArrayLike, colour: Colour, layer: int = SOLID, **options: Any) 
 def dots(
     points: ArrayLike, colour: Colour, size: float, layer: int = MARKS, **options: Any
 ) -> Shape:
-    """Discs. Options: `opacity`, `handle` (drag it to move the dials numbered there)."""
+    """Discs, or with `corners` (in sizes from the centre) polygons.
+
+    Other options: `hollow`, `opacity`, `handle` (drag it to move the dials numbered there).
+    """
     return _shape("dots", points, colour, layer, size=float(size), **options)
 
 
@@ -55,9 +62,8 @@ def label(text: str, at: ArrayLike, away_from: ArrayLike, colour: Colour, **opti
     Options: `beside` (turn that side by a right angle), `centred` (try on the point first),
     `align` (a fixed place: x and y in half sizes of the text, then in pixels), `small`.
     """
-    return _shape(
-        "label", np.array([at, away_from]), colour, MARKS, runs=runs(str(text)), **options
-    )
+    points = np.array([at, away_from])
+    return _shape("label", points, text_colour(colour), MARKS, runs=runs(str(text)), **options)
 
 
 def block(pose: Array, sides: ArrayLike, colour: Colour, **options: Any) -> list[Shape]:

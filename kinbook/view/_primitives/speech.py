@@ -13,11 +13,15 @@ ROUNDING = 1e-9  # a length below this is spoken as 0, so that every machine say
 ALONG_AN_AXIS = 0.9999  # cosine; a direction within a degree of an axis is called by its name
 
 _SIGNS = {"°": " degrees", "−": "-", "′": " prime", "″": " double prime", "·": " times ",
-          "×": " times ", "→": " to ", "≈": " about ", "Δ": " delta ", "λ": " lambda ",
-          "ϕ": " phi ", "ϑ": " theta ", "|": " ", "‖": " ", "_": " ", "\n": " "}  # fmt: skip
-_GREEK = {chr(code): f" {unicodedata.name(chr(code)).split()[-1].lower()} "
-          for code in range(ord("α"), ord("ω") + 1)}  # fmt: skip
-_WORDS = str.maketrans(_GREEK | _SIGNS)
+          "×": " times ", "@": " times ", "→": " to ", "≈": " about ", "±": " plus or minus ",
+          "∞": " infinity ", "ϕ": " phi ", "ϑ": " theta ",
+          "|": " ", "‖": " ", "_": " ", "^": " ", "{": "", "}": ""}  # fmt: skip
+_GREEK = {
+    letter: f" {unicodedata.name(letter).split()[-1].lower()} "
+    for letter in map(chr, range(ord("α"), ord("ω") + 1))
+} | {"λ": " lambda "}  # which Unicode spells with no b
+_CAPITALS = {letter.upper(): f" capital{name}" for letter, name in _GREEK.items()}
+_WORDS = str.maketrans(_GREEK | _CAPITALS | _SIGNS)
 _POWERS = {"T": " transposed ", "−1": " inverse "}
 
 
@@ -28,7 +32,7 @@ def spoken(label: str) -> str:
     >>> spoken("θ_2 = 30°"), spoken("R_1^0"), spoken("|e|")
     ('theta 2 = 30 degrees', 'R 1 superscript 0', 'the size of e')
     """
-    return spoken_runs(runs(label.replace("²", " squared ")))
+    return spoken_runs(runs(str(label).replace("²", " squared ")))
 
 
 @lru_cache(maxsize=4096)
@@ -40,7 +44,7 @@ def spoken_runs(pieces: Sequence[Run]) -> str:
         text += words if level == previous else f" {words}"
         previous = level
     text = re.sub(r"[|‖]([^|‖]+)[|‖]", r" the size of \1 ", text)
-    text = re.sub(r"(?<=[^\W\d])−|−(?![\d.])", " minus ", text).translate(_WORDS)
+    text = re.sub(r"(?<=\b[a-zα-ω])[−-](?=\d)|−(?![\d.])", " minus ", text).translate(_WORDS)
     return re.sub(r" (?=[,.;:?)](?!\d))|(?<=\() ", "", " ".join(text.split()))
 
 
@@ -53,11 +57,11 @@ def number(value: float) -> str:
     if not math.isfinite(value):
         return "undefined"
     figures, _, power = f"{float(f'{value:.3g}'):zg}".partition("e")
-    return f"{figures} times 10 to the {int(power)}" if power else figures
+    return f"{figures} times 10 to the {int(power)}".removeprefix("1 times ") if power else figures
 
 
 def degrees(angle: float) -> str:
-    return f"{math.degrees(angle):z.0f} degrees"
+    return f"{math.degrees(angle):z.0f} degrees" if math.isfinite(angle) else "undefined"
 
 
 def place(point: Array, flat: bool = False) -> str:
@@ -67,18 +71,18 @@ def place(point: Array, flat: bool = False) -> str:
         return "an undefined place"
     if size < ROUNDING:
         return "the origin"
-    digits = 1 - math.floor(math.log10(size / 3))
+    digits = max(0, 1 - math.floor(math.log10(size / 3)))
     return f"({', '.join([f'{round(value, digits):zg}' for value in values])})"
 
 
-def direction(vector: Array, flat: bool = False) -> str:
+def direction(vector: Array, names: Sequence[str] = "xyz") -> str:
     """Return "minus z", say, for a vector along an axis, and otherwise its coordinates."""
     values = vector.tolist()
     size = math.hypot(*values)
-    for name, value in zip("xyz", values, strict=True):
+    for name, value in zip(names, values, strict=False):
         if abs(value) > ALONG_AN_AXIS * size:
-            return name if value > 0 else f"minus {name}"
-    return place(vector / size, flat and not values[2]) if size > 0 else "no direction"
+            return spoken(name) if value > 0 else f"minus {spoken(name)}"
+    return place(vector / size, flat=len(names) == 2) if size > 0 else "no direction"
 
 
 def listed(items: Sequence[str]) -> str:

@@ -92,7 +92,7 @@ class Painter:
             taken.append(np.append(centre, half))
             path = Path(outline.vertices + centre - [half[0], 0], outline.codes)
             marks.append(Mark(path, CLEAR, rgba("paper", opacity=0.85), 3.5))
-            marks.append(Mark(path, rgba(shape["colour"], opacity=shape.get("opacity", 1))))
+            marks.append(Mark(path, rgba(shape["colour"])))
         return marks
 
     def _line(self, shape: Shape, points: Array) -> Iterator[Part]:
@@ -100,13 +100,16 @@ class Painter:
         whole = self.flat or shape["layer"] != SOLID or "dashed" in shape or "opacity" in shape
         stride = len(points) if whole else math.ceil(len(points) / 40)
         width, heads = shape.get("width", 0), shape.get("heads", 0)
+        barbs = 2 if "doubled" in shape else 1
         for first in range(0, len(points) - 1, stride):
             piece = points[first : first + stride + 1]
             rest, marks = piece[:, :2], []
             span = np.hypot(*np.diff(rest, axis=0).T).sum()
             for _ in range(heads):
-                head, rest = _arrowhead(rest, min(6 + 2.8 * width, 0.7 * span / heads))
-                marks.append(Mark(Path(head), ink))
+                size = min(6 + 2.8 * width, 0.7 * span / heads / barbs)
+                for _ in range(barbs):
+                    head, rest = _arrowhead(rest, size)
+                    marks.append(_filled(shape, head, ink))
                 rest = rest[::-1]
             yield (
                 piece[:, 2].mean(),
@@ -154,14 +157,22 @@ class Painter:
 
     def _dots(self, shape: Shape, points: Array) -> Iterator[Part]:
         ink = rgba(shape["colour"], opacity=shape.get("opacity", 1))
-        disc = shape.get("size", 0) * CIRCLE[:: 1 if len(points) < 50 else 3]
+        disc = CIRCLE[:: 1 if len(points) < 50 else 3][:-1]
+        outline = shape.get("size", 0) * np.array(shape.get("corners", disc))
+        outline = np.vstack([outline, outline[:1]])
         for point in points:
-            path = Path(point[:2] + disc)
             if "handle" in shape:
-                ring = Mark(path, rgba(shape["colour"], opacity=0.2), ink, 2)
+                ring = Mark(Path(point[:2] + outline), rgba(shape["colour"], opacity=0.2), ink, 2)
                 yield math.inf, [ring, Mark(Path(point[:2] + 2.5 * CIRCLE), ink)]
             else:
-                yield point[2], [Mark(path, ink)]
+                yield point[2], [_filled(shape, point[:2] + outline, ink)]
+
+
+def _filled(shape: Shape, outline: Array, ink: RGBA) -> Mark:
+    """A dot or an arrowhead: all ink, or if it is hollow, paper with an edge of ink."""
+    if "hollow" in shape:
+        return Mark(Path(outline), rgba("paper", opacity=shape.get("opacity", 1)), ink, 1.2)
+    return Mark(Path(outline), ink)
 
 
 def _lit(shape: Shape, light: float) -> RGBA:

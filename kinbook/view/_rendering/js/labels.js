@@ -91,7 +91,7 @@ export function paintLabels(ctx, placed, colours, scale, size, view) {
     taken.push([x, y, w, h]);
     ctx.fillStyle = colours[shape.colour];
     for (const pass of ["strokeText", "fillText"]) {
-      ctx.globalAlpha = pass === "strokeText" ? 0.85 : shape.opacity || 1;
+      ctx.globalAlpha = pass === "strokeText" ? 0.85 : 1;
       for (const piece of pieces) {
         ctx.font = piece.font;
         ctx[pass](piece.text, x - w + piece.x, y + piece.y);

@@ -35,12 +35,19 @@ function finish(ctx, fill, stroke, width = 1) {
   if (stroke && width) { ctx.strokeStyle = stroke; ctx.lineWidth = width; ctx.stroke(); }
 }
 
+/** Finishes a dot or an arrowhead: all ink, or if it is hollow, paper with an edge of ink. */
+function filled(ctx, shape, colour, paper) {
+  ctx.closePath();
+  if (shape.hollow) finish(ctx, paper, colour, 1.2);
+  else finish(ctx, colour);
+}
+
 const meanDepth = (points) => points.reduce((sum, p) => sum + p[2], 0) / points.length;
 const area = (ring) => ring.reduce((sum, p, i) => sum + ring.at(i - 1)[0] * p[1] - ring.at(i - 1)[1] * p[0], 0);
 const pathLength = (points) => points.slice(1).reduce((sum, p, i) => sum + apart(points[i], p), 0);
 
-/** Draws an arrowhead at the end of a polyline, and returns the line cut back to meet it. */
-function arrowhead(ctx, points, size, colour) {
+/** Traces an arrowhead at the end of a polyline, and returns the line cut back to meet it. */
+function arrowhead(ctx, points, size) {
   const tip = points.at(-1);
   let i = points.length - 2;
   while (i > 0 && apart(points[i], tip) < size) i--;
@@ -49,17 +56,22 @@ function arrowhead(ctx, points, size, colour) {
   const notch = between(base, tip, 0.18);
   ctx.beginPath();
   trace(ctx, [tip, [base[0] - dy, base[1] + dx], notch, [base[0] + dy, base[1] - dx]]);
-  finish(ctx, colour);
   return [...points.slice(0, i + 1), notch];
 }
 
-function lineParts(shape, points, { colour, flat }) {
+function lineParts(shape, points, { colour, paper, flat }) {
   const draw = (piece) => (ctx) => {
-    const width = shape.width || 0;
-    const size = Math.min(6 + 2.8 * width, (0.7 * pathLength(piece)) / (shape.heads || 1));
+    const width = shape.width || 0, barbs = shape.doubled ? 2 : 1;
+    const size = Math.min(6 + 2.8 * width, (0.7 * pathLength(piece)) / (shape.heads || 1) / barbs);
     let rest = piece;
     // The line is turned round after each head, so an arrow's dashes start from its head.
-    for (let head = 0; head < (shape.heads || 0); head++) rest = arrowhead(ctx, rest, size, colour).reverse();
+    for (let head = 0; head < (shape.heads || 0); head++) {
+      for (let barb = 0; barb < barbs; barb++) {
+        rest = arrowhead(ctx, rest, size);
+        filled(ctx, shape, colour, paper);
+      }
+      rest.reverse();
+    }
     ctx.setLineDash(shape.dashed ? [6, 5] : []);
     ctx.beginPath();
     trace(ctx, rest);
@@ -162,11 +174,12 @@ function faceParts(shape, points, { colour }) {
   }]];
 }
 
-function dotParts(shape, points, { colour }) {
+function dotParts(shape, points, { colour, paper }) {
   return points.map(([x, y, depth]) => [shape.handle ? Infinity : depth, (ctx) => {
     ctx.beginPath();
-    ctx.arc(x, y, shape.size, 0, 2 * Math.PI);
-    if (!shape.handle) return finish(ctx, colour);
+    if (shape.corners) trace(ctx, shape.corners.map(([dx, dy]) => [x + shape.size * dx, y + shape.size * dy]));
+    else ctx.arc(x, y, shape.size, 0, 2 * Math.PI);
+    if (!shape.handle) return filled(ctx, shape, colour, paper);
     finish(ctx, `${colour}33`, colour, 2);
     ctx.beginPath();
     ctx.arc(x, y, 2.5, 0, 2 * Math.PI);
@@ -178,11 +191,12 @@ const PARTS = { line: lineParts, rod: rodParts, face: faceParts, dots: dotParts 
 
 /** Paints all but the labels. `placed` pairs each shape with its points in pixels. */
 export function paintShapes(ctx, placed, colours, flat, scale, clip) {
+  const { paper } = colours;
   ctx.lineCap = ctx.lineJoin = "round";
   for (const layer of [0, 1, 2]) {
     const parts = placed
       .filter(([shape]) => shape.layer === layer && shape.kind in PARTS)
-      .flatMap(([shape, points]) => PARTS[shape.kind](shape, points, { colour: colours[shape.colour], flat, scale })
+      .flatMap(([shape, points]) => PARTS[shape.kind](shape, points, { colour: colours[shape.colour], paper, flat, scale })
         .map(([depth, draw]) => ({ depth, draw, opacity: shape.opacity || 1 })));
     if (layer && !flat) parts.sort((a, b) => a.depth - b.depth);
     ctx.save();
