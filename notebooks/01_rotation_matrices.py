@@ -55,7 +55,7 @@ picture.line([[0, 0, 0], flying[:3, 3]], "o_1^0", dashed=True, colour="purple")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Our body is a toy aeroplane, because you can see at a glance which way it faces: $x_1$ runs out through the nose, $y_1$ along the left wing and $z_1$ up the fin.
-# (As on a real aircraft, the left wing shows red and the right wing green.)
+# (The left wing has a stripe. The axes have marks too: $x$ ends in a solid head, $y$ in a hollow one and $z$ in a double one.)
 # It is **rigid**, which means that it neither bends nor stretches. So once you know where the glued frame is, you know where every rivet is, and you can forget the aeroplane.
 #
 # Two things remain to be said. The **position** is the vector $o_1^0$ from the room's origin to the body's: so far along $x_0$, so far along $y_0$, so far along $z_0$.
@@ -89,6 +89,7 @@ def three_arrows(heading, climb, column):
     scene.aeroplane(R_01, 0.9).frame(R_01, "1")
     x, y, z = R_01[:, column]
     scene.line([[0, 0, 0], [x, 0, 0], [x, y, 0], [x, y, z]], dashed=True, colour="orange")
+    scene.describe("Dashed lines lead along the room's axes to the tip of the chosen arrow.")
     return scene.matrix("R_1^0", R_01, highlight=(None, column))
 
 
@@ -296,6 +297,7 @@ def two_views(theta, tip):
     scene.line([[0, 0, 0], corner], dashed=True, colour="red")
     scene.line([corner, p_in_0], dashed=True, colour="green")
     scene.arrow([0, 0], tip, width=3)
+    scene.describe("One arrow p, with dashed lines that measure it along each frame's axes.")
     return scene.matrix("p^0", p_in_0).matrix("p^1", p_in_1)
 
 

@@ -47,6 +47,7 @@ from kinbook.view import Angle, Choice, Panels, Scene, Slider, Step, explore
 
 # %% slideshow={"slide_type": "-"} jupyter={"source_hidden": true}
 picture = Scene(view=(25, 25)).frame(size=1.3, label="0", colour="grey")
+picture.describe("A book lies flat on the desk, with a curved arrow for each turn.")
 picture.box(np.eye(3), [0.8, 0.55, 0.1], colour="teal")
 picture.arc([0, 0, 0.9], [0, 0, 1], [1, -1, 0], np.pi / 2, "about z", radius=0.35, colour="blue")
 picture.arc([0, 1.05, 0], [0, 1, 0], [0, 0, 1], np.pi / 2, "about y", radius=0.35, colour="green")
@@ -57,7 +58,7 @@ picture.arc([0, 1.05, 0], [0, 1, 0], [0, 0, 1], np.pi / 2, "about y", radius=0.3
 # Below, the aeroplane plays the part of the book, with its nose along $x$, its left wing along $y$ and its fin along $z$ as before.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# **Predict:** each aeroplane has made its first turn. Where will its red wing end up? Then slide on to 2 turns.
+# **Predict:** each aeroplane has made its first turn. Where will its striped wing end up? Then slide on to 2 turns.
 
 # %% slideshow={"slide_type": "-"} jupyter={"source_hidden": true}
 def either_order(turns_done, angle):
@@ -119,6 +120,7 @@ def tripod(pan, tilt):
     scene.frame(R_02, "2", names="x z")
     scene.arc([0, 0, 0], [0, 0, 1], [1, 0, 0], pan, "θ_1", radius=0.75, colour="purple")
     scene.arc([0, 0, 0], R_01[:, 1], R_01[:, 0], tilt, "θ_2", radius=0.75, colour="orange")
+    scene.describe("A camera on a tripod pans by θ_1, and then tilts by θ_2.")
     return scene.matrix("R_1^0", R_01).matrix("R_2^1", kb.rot_y(tilt)).matrix("R_2^0", R_02)
 
 

@@ -81,6 +81,7 @@ def telescope(phi, theta, psi):
     scene.arc([0, 0, 0], [0, 0, 1], [1, 0, 0], phi, "φ", radius=0.6, colour="orange")
     scene.arc([0, 0, 0], swung[:, 1], [0, 0, 1], theta, "θ", radius=0.75, colour="purple")
     scene.arc([0, 0, 0], R[:, 2], tilted[:, 0], psi, "ψ", radius=0.6, colour="teal")
+    scene.describe("A telescope along z_1: swung by φ, tilted by θ, and spun by ψ.")
     return scene.matrix("R", R, highlight=(None, 2))
 
 
@@ -327,8 +328,8 @@ print(np.degrees(found.angles).round(1))
 # We divided by $c_\beta$. What if the nose points straight up or down, so that $c_\beta = 0$?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Euler angles can be built in brass. Hang the aeroplane inside three rings, each pivoted in the one outside it. The outer ring turns about the
-# vertical (yaw), the middle ring about a pivot in the outer (pitch), and the inner about a pivot in the middle (roll). Such a mount is a **gimbal**.
+# Euler angles can be built in brass. Hang the aeroplane inside three rings, each pivoted in the one outside it. The thick outer ring turns about the
+# vertical (yaw), the banded middle ring about a pivot in the outer (pitch), and the thin inner one about a pivot in the middle (roll). Such a mount is a **gimbal**.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
 # **Predict:** set the pitch to $90°$. What will the roll slider do then that the yaw slider cannot? Watch the dashed axes.
@@ -338,16 +339,16 @@ def gimbal(roll, pitch, yaw):
     outer = kb.rot_z(yaw)
     middle = outer @ kb.rot_y(pitch)
     inner = middle @ kb.rot_x(roll)
-    scene = Scene(extent=1.35)
-    for name, ring, pivot, normal, radius, colour in [
-        ("yaw", outer, 2, 0, 1.0, "blue"),
-        ("pitch", middle, 1, 2, 0.85, "green"),
-        ("roll", inner, 0, 1, 0.7, "red"),
+    scene = Scene(extent=1.35).describe("An aeroplane in three rings: yaw, pitch and roll.")
+    for name, ring, pivot, normal, radius, look in [
+        ("yaw", outer, 2, 0, 1.0, dict(colour="blue", width=9)),
+        ("pitch", middle, 1, 2, 0.85, dict(colour="green", width=8, dashed=True)),
+        ("roll", inner, 0, 1, 0.7, dict(colour="red", width=5)),
     ]:
-        scene.circle([0, 0, 0], radius, ring[:, normal], width=5, colour=colour)
-        scene.axis([0, 0, 0], ring[:, pivot], name, length=2.6, colour=colour)
+        scene.circle([0, 0, 0], radius, ring[:, normal], **look)
+        scene.axis([0, 0, 0], ring[:, pivot], name, length=2.6, colour=look["colour"])
         for end in (ring[:, pivot], -ring[:, pivot]):
-            scene.rod(radius * end, (radius + 0.15) * end, radius=0.03, colour=colour)
+            scene.rod(radius * end, (radius + 0.15) * end, radius=0.03, colour=look["colour"])
     return scene.aeroplane(inner, 1.0).matrix("R", inner)
 
 

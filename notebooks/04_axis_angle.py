@@ -57,6 +57,7 @@ shadow = skewer * [1, 1, 0]
 picture = Scene(view=(10, 20)).frame(label="0", colour="grey")
 picture.arrow([0, 0, 0], skewer, "r", width=3, colour="purple")
 picture.line([[0, 0, 0], shadow], "sin β", dashed=True).line([shadow, skewer], "cos β", dashed=True)
+picture.describe("The axis r leans β away from z, and its shadow is α round from x.")
 picture.angle([0, 0, 0], [1, 0, 0], shadow, "α", 0.35, "orange")
 picture.angle([0, 0, 0], [0, 0, 1], skewer, "β", 0.35, "teal")
 
@@ -219,6 +220,7 @@ def hunt(alpha, beta):
     scene = Scene(extent=1.05, view=(25, 20)).frame(label="0", colour="grey")
     scene.aeroplane(size=1.0, ghost=True).aeroplane(R, 1.0)
     scene.arrow([0, 0, 0], p, "p", colour="purple").arrow([0, 0, 0], R @ p, "R p", colour="orange")
+    scene.describe("An arrow p before and after the turn, with a dashed gap between the tips.")
     scene.line([p, R @ p], dashed=True)
     if gap < 0.05:
         scene.axis([0, 0, 0], p, length=2.4, colour="purple").note("You have found the axis.")

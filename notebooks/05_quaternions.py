@@ -400,6 +400,7 @@ def race(t, climb):
         scene = Scene(title, extent=1.0, view=(35, 25)).frame(label="0", colour="grey")
         scene.aeroplane(R[40], 1.3, ghost=True).aeroplane(R[-1], 1.3)
         scene.line(R[:41, :, 0], "nose", colour="purple").line(R[:41, :, 1], "wing", colour="red")
+        scene.describe("Two curves trace the ways that the nose and the left wing take.")
         panels.append(scene.note(f"turning in all: {np.degrees(steps.sum()):.0f}°"))
     return Panels(*panels)
 

@@ -77,6 +77,7 @@ def tray(x, y, turn):
         (ORIGIN, p_in_0, "p^0", "purple"),
     ]:
         scene.arrow(start, end, colour=colour).line([start, end], name, opacity=0, colour=colour)
+    scene.describe("A tray carries frame 1 and a spot P. Arrows o_1^0 and R_1^0 p^1 add up to p^0.")
     rows = [["p^1", *p_in_1], ["R_1^0 p^1", *R @ p_in_1], ["o_1^0", *o], ["p^0", *p_in_0]]
     return scene.point(p_in_0, "P").table(["", "x", "y", "z"], rows, highlight=3, digits=2)
 
@@ -89,7 +90,7 @@ explore(
 )
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The orange arrow stays, because turning a frame does not move its origin. At $90°$, "two along $x_1$ and one along $y_1$" means two up and one to the left, so
+# The arrow $o_1^0$ stays, because turning a frame does not move its origin. At $90°$, "two along $x_1$ and one along $y_1$" means two up and one to the left, so
 # $p^0 = (3, 1, 0) + (-1, 2, 0) = (2, 3, 0)$. The coordinates $p^1$ never change: the spot does not move on the tray.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -200,6 +201,7 @@ def carts(distance, angle):
         for pose, colour in [(np.eye(4), "faint"), (halfway, "faint"), (end, "orange")]:
             scene.polygon((body / 10 @ pose.T)[:, :2], colour=colour)
         scene.line([[0, 0, 0], end[:3, 3]], dashed=True, colour="orange")
+        scene.describe("A cart, drawn at the start, after the first move, and at the end.")
         panels.append(scene.frame(end, "1").matrix("T", end, digits=2, highlight=(None, 3)))
     return Panels(*panels)
 
@@ -325,10 +327,14 @@ def work_cell(pose, knock, slide):
         )
     for seer, seen in ("w0", "wc", "cb", "0b"):
         start, end = frames[seer][:3, 3], frames[seen][:3, 3]
-        colour = "orange" if seer + seen == pose else "grey"
+        width, colour = (3.5, "orange") if seer + seen == pose else (1.5, "grey")
         gap = 0.17 * (end - start) / np.linalg.norm(end - start)
-        scene.arrow(start + gap, end - gap, dashed=seer == "0", colour=colour)
+        scene.arrow(start + gap, end - gap, width=width, dashed=seer == "0", colour=colour)
         scene.line([start, end], f"T_{seen}^{seer}", opacity=0, colour=colour)
+    scene.describe(
+        "A work cell. Arrows lead from the world w to the robot's base 0 and to a camera c, "
+        "and from both of those to a block b on a table."
+    )
     seer, seen = pose
     return scene.matrix(f"T_{seen}^{seer}", kb.invert(frames[seer]) @ frames[seen], digits=2)
 
@@ -389,6 +395,7 @@ def grasp(length, tilt):
     q = kb.solve_ik(robot, flange, near=elbow_up, limits=False).q[0]  # see chapter 15
     scene = Scene(view=(-68, 20), extent=([0.45, -0.2, 0], [1.45, 0.3, 1.2]), floor=False)
     table_with_block(scene.arm(robot, q, gripper=False, ghost=True), T_wb)
+    scene.describe("The robot's tool reaches from its flange f to a block on the table, at e.")
     scene.rod(flange[:3, 3], T_wb[:3, 3], radius=0.02, colour="orange")
     for name, frame in {"0": T_w0, "f": flange, "e": T_wb}.items():
         scene.frame(frame, None, size=0.11).text(frame[:3, 3] + [0.11, 0, 0.05], name)

@@ -91,6 +91,10 @@ def links_and_joints(q):
         scene.joint(centre, axis, kind, radius=0.042)
         scene.line([centre - 0.15 * axis, centre + reach * axis], dashed=True, colour="blue")
         scene.text(centre + (reach + 0.07) * axis, f"axis {i}", "blue")
+    scene.describe(
+        "A crane: joint 1 swings a post about the vertical, joint 2 raises a bent boom, and "
+        "joint 3 slides a bar at its end. Joint i stands between links i − 1 and i."
+    )
     return scene.box(kb.transform(), [0.2, 0.2, 0.02], colour="grey")
 
 
@@ -158,6 +162,7 @@ def shortest_string(first, second):
     scene.joint(metal[0], Z).joint(metal[2], slant)
     scene.arrow(-0.6 * Z, 0.6 * Z, "axis i", 1.3, dashed=True, colour="blue")
     scene.arrow(far - 0.55 * slant, far + 0.6 * slant, "axis i + 1", 1.3, True, "blue")
+    scene.describe("A bent link holds two skew axes, and a string is tied from one to the other.")
     corners = [(start, Z, along), (end, slant, -along)]
     angles = [np.degrees(np.arccos(axis @ string)) for _, axis, string in corners]
     for (corner, axis, string), angle in zip(corners, angles, strict=True):
@@ -221,6 +226,7 @@ def draw_link(a, alpha, d, theta, step=6, metal=False, named=True):
     A = kb.dh_transform(a, alpha, d, theta, "standard")
     (x, _, z, o), corner = A[:3].T, d * Z
     scene = Scene(view=(25, 24), extent=([0, -0.62, -0.42], [0.01, 1.5, 1.12]))
+    scene.describe("Link i holds two joint axes. Frame i − 1 stands on the first.")
     near, far = -0.38 * Z, o - 0.38 * z
     for joint, axis, top, name in [
         (near, Z, 1.05 * Z, "i"),
@@ -279,7 +285,7 @@ explore(construction, step=Step(list(CAPTIONS), value=0))
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Two are measured on the **old $z$** and two on the **new $x$**. All four have signs: a distance is negative if it goes against the arrow that it is measured along. Rule 2 keeps
 # $a_i$ from being negative, but a negative $d_i$ is common. (The length $a_i$ has nothing to do with the approach vector $a$. The
-# subscript tells them apart.) In every picture, $\theta$ is green, $d$ teal, $a$ orange and $\alpha$ purple.
+# subscript tells them apart.) In every picture each is marked with its letter, and keeps its colour: $\theta$ is green, $d$ teal, $a$ orange and $\alpha$ purple.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
 # **Predict:** which two sliders could a motor move, and which two would need a new link? Which one leaves $O_i$ where it is?

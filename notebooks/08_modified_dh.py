@@ -179,7 +179,7 @@ identity(link, kb.dh_transform(a, alpha, d, theta, "modified"), label="A_i^{i-1}
 # brings the camera in close, and go through steps 2 to 7 again. Drag the picture whenever you doubt a right angle.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# **Predict:** at step 7, which entries will change when you move the joints? Will the red normals stay inside their links?
+# **Predict:** at step 7, which entries will change when you move the joints? Will the normals, drawn thick, stay inside their links?
 
 # %% slideshow={"slide_type": "-"}
 rows = [

@@ -108,6 +108,7 @@ def coordinate_lines(arm, first, second, third):
         sweep[:, i] = np.linspace(low[i], high[i], 40)
         line = arm.fk(sweep)[:, :3, 3]
         scene.line(line, width=2.5, colour=colour).point(line[-1], f"q_{i + 1}", 2, colour=colour)
+    scene.describe("Three lines cross at the hand. Each is its path when one joint moves alone.")
     return scene.matrix("T_3^0", arm.fk(q), highlight=(None, 3))
 
 
@@ -280,6 +281,7 @@ def bend_the_wrist(theta4, theta5, theta6):
     for number, (z, place) in enumerate([(z3, -0.1), (z4, 0), (z5, 0.1)], 4):
         scene.joint(place * z, z, radius=0.026)
         scene.axis(place * z / 2, z, f"axis {number}", length=0.36)
+    scene.describe("A wrist: three turning joints whose axes meet at one point, and a gripper.")
     palm = 0.16 * z5
     for side in (0.03 * s, -0.03 * s):
         scene.rod(palm, palm + side, 0.007).rod(palm + side, palm + side + 0.05 * z5, 0.007)

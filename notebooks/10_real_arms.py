@@ -176,7 +176,7 @@ equation(
 def two_tables(theta1, theta2, theta3, translate):
     q = np.array([theta1, theta2, theta3, 0, 0, 0])
     q_book = q + np.array([np.pi, np.pi, 0, 0, 0, 0]) * translate
-    scene = Scene("Standard (pale) and modified (orange)").arm(puma, q, ghost=True)
+    scene = Scene("Standard (see-through) and modified (solid)").arm(puma, q, ghost=True)
     scene.arm(book, q_book, base=False, colour="orange")
     wrists = [["standard", *puma.fk(q)[:3, 3]], ["modified", *book.fk(q_book)[:3, 3]]]
     return scene.table(["", "x", "y", "z"], wrists)
@@ -236,7 +236,7 @@ identity(p_x * a_y - p_y * a_x, 0, label="p_x\\, a_y - p_y\\, a_x")
 # Six numbers, less one equation, leave five.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# **Predict:** which slider can swing the blue arrow $a$ out of the shaded plane?
+# **Predict:** which slider can swing the arrow $a$ out of the shaded plane?
 
 # %% slideshow={"slide_type": "-"}
 minimover = kb.catalog.minimover()
@@ -247,6 +247,7 @@ def in_its_plane(q):
     sheet = np.array([[-0.05, 0, -0.05], [0.42, 0, -0.05], [0.42, 0, 0.3], [-0.05, 0, 0.3]])
     scene = Scene().arm(minimover, q).frame(T, names="nsa")
     scene.polygon(sheet @ kb.rot_z(q[0]).T, opacity=0.12, colour="blue")
+    scene.describe("The arm lies in a shaded upright plane, which turns with joint 1.")
     return scene.matrix("T_5^0", T, highlight=[(0, 2), (1, 2), (0, 3), (1, 3)])
 
 

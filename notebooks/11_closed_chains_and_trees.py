@@ -59,6 +59,7 @@ def linkage(theta1, phi):
     scene.text(0.65 * elbow + [0.25, -0.05], "upper arm").text(
         (elbow + tip) / 2 + [0, 0.12], "forearm"
     )
+    scene.describe("The crank, the rod, the forearm's heel and the upper arm form a parallelogram.")
     return scene.matrix("p", tip)
 
 
@@ -145,6 +146,7 @@ def pin_out(theta2, theta3):
     scene.line([end, elbow], dashed=True, colour="red").point(end, colour="red").point(
         elbow, "elbow"
     )
+    scene.describe("The loop with its pin out: a long branch, a short one, and the gap between.")
     return scene.note(f"gap = {distance:.3f}" + (": the pin goes in" if distance < 0.01 else ""))
 
 

@@ -115,7 +115,7 @@ identity(sp.pi * stretched - sp.pi * folded, 4 * sp.pi * l1 * l2)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Cables twist and links collide, so few joints turn for ever. For two joints the box is a rectangle. Along each of its edges one joint is held at a limit while the other turns, so the hand draws a circular arc: about the base if the
-# shoulder moves, about the elbow if the elbow does. In the explorer each edge has the colour of its arc. The shaded region is computed separately, by `planar_workspace`, which tests points of the plane and knows nothing of these arcs.
+# shoulder moves, about the elbow if the elbow does. In the explorer the corners A to D of the box lead to the points A to D, and each edge to the thick arc between the same letters. The shaded region is computed separately, by `planar_workspace`, which tests points of the plane and knows nothing of these arcs.
 
 # %% slideshow={"slide_type": "skip"}
 def shade(scene, region, colour="blue"):
@@ -141,6 +141,8 @@ def box_and_region(shoulder, elbow_min, elbow_max, forearm):
         box.curve(*np.degrees(edge).T, colour=colour).point(*np.degrees(edge[0]), "ABCD"[i])
         scene.line(arm.fk(edge)[:, :2, 3], width=2.5, colour=colour)
         scene.point(arm.fk(edge[0])[:2, 3], "ABCD"[i])
+    box.describe("The joint limits make a rectangle, with corners A to D.")
+    scene.describe("Each edge of the rectangle becomes an arc between the same letters.")
     return Panels(box, scene.arm(arm, corners[0], ghost=True, gripper=False))
 
 
@@ -153,7 +155,7 @@ explore(
 )
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No. As soon as the elbow can pass through zero, the outer rim has no colour. It is drawn by the stretched arm, $\theta_2 = 0$, a line through the *middle* of the box. The map folds the box along that line, like a sheet of paper, and the crease
+# No. As soon as the elbow can pass through zero, the outer rim is none of the four thick arcs. It is drawn by the stretched arm, $\theta_2 = 0$, a line through the *middle* of the box. The map folds the box along that line, like a sheet of paper, and the crease
 # becomes an edge. Where the two flaps overlap, a point is reached twice, with the elbow bent either way; [chapter 13](13_planar_ik.ipynb) finds both postures.
 #
 # So a planar workspace has two kinds of boundary: where a joint has hit its limit, and where the arm is stretched or folded. Try a shoulder range of 360° as well, and two of the edges sink into the region.
@@ -206,11 +208,12 @@ inside = region.contains(path)
 print("ends reachable:", inside[0] and inside[-1], "  whole path:", inside.all())
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# Both ends are in the workspace. The red part of the line is not.
+# Both ends are in the workspace. The middle of the line, marked with triangles, is not.
 
 # %% slideshow={"slide_type": "-"}
 scene = shade(Scene(flat=True), region).arm(arm, np.radians([5, 50]), ghost=True, gripper=False)
 scene.cloud(path[inside], size=2.5).cloud(path[~inside], size=3, opacity=1, colour="red")
+scene.describe("The straight line from pick to drop leaves the workspace, and comes back.")
 scene.point(pick, "pick").point(drop, "drop")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -253,8 +256,8 @@ identity(extremes, sp.Matrix([[(r - l3) ** 2, (r + l3) ** 2]]), r"\lVert p_W \rV
 # $$\lvert r - l_3 \rvert \ge \lvert l_1 - l_2 \rvert \qquad\text{and}\qquad r + l_3 \le l_1 + l_2$$
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The second condition says that a longer hand pulls the dexterous rim *in*, by just as much as it pushes the reachable rim out. The first has an absolute value in it, and so two ways of being true. In the explorer the dashed circles are the wrist's ring, the
-# reachable region is blue, and the dexterous one is green. Each spoke is a position of the hand: green if the arm can do it, red if not.
+# The second condition says that a longer hand pulls the dexterous rim *in*, by just as much as it pushes the reachable rim out. The first has an absolute value in it, and so two ways of being true. In the explorer the dashed circles are the wrist's ring, and the
+# dexterous region is shaded on top of the reachable one. Each spoke is a position of the hand: thick if the arm can do it, thin if not.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
 # **Predict:** lengthen the hand until it is longer than the hole's radius, 0.3. What happens near the base? Drag the point there.
@@ -270,7 +273,9 @@ def from_every_side(p, hand):
     distances = np.linalg.norm(wrists, axis=1)
     possible = (distances >= 0.3) & (distances <= 1.7)
     for w, fine in zip(wrists, possible, strict=True):
-        scene.line([w, p], colour="green" if fine else "red")
+        scene.line([w, p], width=2.2 if fine else 0.6, colour="ink" if fine else "red")
+    scene.text([0, -1], "dexterous", "green").text([0, -1.75 - hand / 2], "reachable", "blue")
+    scene.describe("The dexterous region lies in the reachable one. Spokes meet at the point.")
     return scene.note(f"{possible.sum()} of 24 orientations")
 
 
@@ -332,10 +337,10 @@ explore(in_space, robot=Choice(robots), share=Slider(1, 0.2, 1, step=0.05, label
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # With limits there is no short formula, so we count. At each point of a vertical slice, `dexterity` tries many orientations and returns the share that the arm can take up. (It asks inverse kinematics, which begins in the next chapter.) On the left is the anthropomorphic arm with its wrist,
-# links of 0.5 and 0.4 and a hand of 0.15. Its orange, fully dexterous band should run from $0.1 + 0.15 = 0.25$ to $0.9 - 0.15 = 0.75$, where the dashed circles are, with a tiny island at the centre. On the right is the same arm with a wrist that bends only 100° either way, as the Puma's does.
+# links of 0.5 and 0.4 and a hand of 0.15. Its fully dexterous band, marked with triangles, should run from $0.1 + 0.15 = 0.25$ to $0.9 - 0.15 = 0.75$, where the dashed circles are, with a tiny island at the centre. On the right is the same arm with a wrist that bends only 100° either way, as the Puma's does.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# The share of orientations reached, from purple (few) to green (most). Orange points reach them all.
+# The share of orientations reached, from dark dots (few) to light ones (most). Triangles reach them all.
 
 # %% slideshow={"slide_type": "-"}
 free = kb.catalog.anthropomorphic_with_wrist(0.5, 0.4, 0.15)
@@ -348,14 +353,15 @@ for title, arm in [("No limits", free), ("Wrist bends ±100°", stiff)]:
     scene = Scene(title, flat=True, extent=([0, -1.1], [1.1, 1.1]), axes=("x", "z"))
     some = (share > 0) & (share < 1)
     scene.cloud(grid[some, ::2], share[some], size=3, opacity=1, limits=(0, 1.4))
-    scene.cloud(grid[share == 1, ::2], size=3, opacity=1, colour="orange")
+    scene.cloud(grid[share == 1, ::2], size=2, opacity=1, colour="red")
     for radius in (0.25, 0.75):
         scene.circle([0, 0], radius, dashed=True, colour="ink")
+    scene.describe(f"{sum(share == 1)} points reach every orientation, and {sum(some)} some.")
     panels.append(scene)
 Panels(*panels)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# One limit on one joint, and the band is gone, because the hand can no longer point back along the forearm. (A stray orange point may only mean that none of the orientations tried fell in its gap.) Many industrial arms have little or no truly dexterous workspace. So when you place a robot, list the orientations that the job needs, check those, and put the work in the middle of the
+# One limit on one joint, and the band is gone, because the hand can no longer point back along the forearm. (A stray triangle may only mean that none of the orientations tried fell in its gap.) Many industrial arms have little or no truly dexterous workspace. So when you place a robot, list the orientations that the job needs, check those, and put the work in the middle of the
 # section, well away from both kinds of boundary.
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -223,6 +223,7 @@ def circles(target, l2):
         scene.line([[0, 0], target], "ρ", dashed=True)
         scene.arc([0, 0], [0, 0, 1], [1, 0], alpha, "α", radius=0.6, colour="teal")
         scene.arc([0, 0], [0, 0, 1], target, beta, "β", radius=0.4, colour="orange")
+    scene.describe("The elbow lies where a circle about the base meets one about the target.")
     return scene.note(f"solutions: {'infinitely many' if found.free.any() else len(found)}")
 
 
@@ -308,13 +309,14 @@ def line_and_circle(P, Q, R):
     size, normal = np.hypot(P, Q), np.arctan2(Q, P)
     scene = Scene(flat=True, extent=1.6, axes=("cos θ", "sin θ")).circle([0, 0], 1.0, colour="grey")
     scene.axis(-R / size**2 * np.array([P, Q]), [-Q, P], colour="purple")
+    scene.describe("The unit circle and a straight line. An arrow points to each crossing.")
     if abs(R) > size:
         return scene.note("P^2 + Q^2 < R^2: the line misses")
-    for sign, colour in [(1, "blue"), (-1, "orange")]:
+    for sign, name, colour in [(1, "θ_+", "blue"), (-1, "θ_{-}", "orange")]:
         angle = kb.wrap_angle(normal + sign * np.arccos(-R / size))
-        scene.arrow([0, 0], [np.cos(angle), np.sin(angle)], colour=colour)
+        scene.arrow([0, 0], [np.cos(angle), np.sin(angle)], name, colour=colour)
         t = "∞" if np.cos(angle) < -1 + 1e-12 else f"{np.tan(angle / 2):.2f}"
-        scene.note(f"θ = {np.degrees(angle):.1f}°,  t = {t}", colour=colour)
+        scene.note(f"{name} = {np.degrees(angle):.1f}°,  t = {t}", colour=colour)
     return scene
 
 
@@ -382,7 +384,8 @@ def aim(target, phi):
     )
     rows = [[*q, phi - q.sum()] for q in kb.solve_ik(arm, wrist).q]
     for q in rows:
-        scene.arm(three_links, q, colour="blue" if q[1] > 0 else "orange")
+        name, colour = ("elbow down", "blue") if q[1] > 0 else ("elbow up", "orange")
+        scene.arm(three_links, q, name, colour=colour)
     scene.line([wrist, target], dashed=True).point(wrist, "wrist", colour="red")
     if not rows:
         return scene.note("The wrist is out of reach.")

@@ -54,11 +54,11 @@ def every_posture(target):
     views = {side: Scene(f"Shoulder {side}", view=(-30, 20)) for side in ("front", "back")}
     for q, label in sorted(zip(found.q, found.labels, strict=True), key=lambda pair: pair[1]):
         scene = views["back" if "back" in label else "front"]
+        elbow = next((part for part in label.split(", ") if "elbow" in part), "")
         colour = "orange" if "up" in label else "blue"
-        scene.arm(arm, q, colour=colour, gripper=False)
-        scene.note(
-            "θ = ({:.0f}°, {:.0f}°, {:.0f}°)".format(*np.degrees(q).round() + 0), colour=colour
-        )
+        scene.arm(arm, q, elbow, colour=colour, gripper=False)
+        angles = "({:.0f}°, {:.0f}°, {:.0f}°)".format(*np.degrees(q).round() + 0)
+        scene.note(f"{elbow}: θ = {angles}".removeprefix(": "), colour=colour)
         nose = 0.35 * kb.rot_z(q[0])[:, 0]
         if "down" not in label:
             scene.arrow([0, 0, -0.1], nose - [0, 0, 0.1], "nose", colour="red")
@@ -72,7 +72,7 @@ def every_posture(target):
 explore(every_posture, target=Target([0.3, 0.4, 0.4], [-0.3, -0.3, 0], [0.7, 0.7, 0.7]))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Only two. But read the angles, and watch the red arrow, which is the robot's nose. On the left it faces the target. On the right it has turned its back and reaches **over its own head**, like someone fishing a book off the shelf behind them. Our drawing is
+# Only two. But read the angles, and watch the arrow that stands for the robot's nose. On the left it faces the target. On the right it has turned its back and reaches **over its own head**, like someone fishing a book off the shelf behind them. Our drawing is
 # too symmetrical to show the difference. A real arm has a motor on one side and cables on the other, and the two are very different places for it to be. Four rows of joint angles are four postures.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -186,16 +186,16 @@ def from_above(target, d2):
     plan = Scene("From above", flat=True, extent=0.7).circle([0, 0], d2, colour="grey", dashed=True)
     space = Scene("In space", view=(-70, 45))
     postures = closed_forms.spherical_arm(d2, *target, 0.3)
-    for q, colour in zip(postures, ["blue", "orange"], strict=False):
+    for q, name, colour in zip(postures, "AB", ["blue", "orange"], strict=False):
         shoulder = d2 * np.array([-np.sin(q[0]), np.cos(q[0])])
         plan.line([[0, 0], shoulder, target], width=3, colour=colour)
-        space.arm(kb.catalog.spherical_arm(d2), q, colour=colour, gripper=False)
-        plan.note(
-            f"θ_1 = {np.degrees(q[0]):.1f}°,  θ_2 = {np.degrees(q[1]):.1f}°,  d_3 = {q[2]:.2f}",
-            colour=colour,
-        )
+        plan.point(shoulder, name, colour=colour)
+        space.arm(kb.catalog.spherical_arm(d2), q, name, colour=colour, gripper=False)
+        angles = "θ_1 = {:.1f}°,  θ_2 = {:.1f}°".format(*np.degrees(q[:2]))
+        plan.note(f"{name}:  {angles},  d_3 = {q[2]:.2f}", colour=colour)
     if not postures:
         plan.note("No tangent passes through this point.")
+    plan.describe("Each slide runs from the shoulder's circle to the target, along a tangent.")
     return Panels(plan, space.point([*target, 0.3], colour="red"))
 
 
@@ -325,6 +325,7 @@ def five_joints(slope, heading):
         [[0, 0, -0.08], [0.4, 0, -0.08], [0.4, 0, 0.25], [0, 0, 0.25]], colour="teal", opacity=0.12
     )
     scene.arrow(wanted[:3, 3], wanted[:3, 3] + 0.14 * wanted[:3, 2], "a", colour="red")
+    scene.describe("The arm stays in a shaded upright plane. Arrow a is the approach we want.")
     return scene.note("Reached." if miss < 1e-6 else f"The hand is {miss:.0f}° off.")
 
 

@@ -57,6 +57,7 @@ def eight(posture, reach):
     scene.arm(puma, rows[posture][1], frames=[4])
     for _, q in rows[::2]:
         scene.arm(puma, q, ghost=True, gripper=False, base=False)
+    scene.describe(f"The solid arm has {rows[posture][0]}. Faint ones show the rest.")
     words = [[part.split()[1] for part in label.split(", ")] for label, _ in rows]
     scene.table(["shoulder", "elbow", "wrist"], words, highlight=posture)
     return scene.note(

@@ -62,7 +62,7 @@ crooked
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# We shall hold its hand level and pull it away from the base, along $x$. On the left below is every posture that reaches the hand, with one picked out. On the right, each posture is a dot at the height of its $\theta_3$, and the grey curves are the tracks of those dots.
+# We shall hold its hand level and pull it away from the base, along $x$. On the left below is every posture that reaches the hand, with one picked out. On the right, each posture is a dot at the height of its $\theta_3$, with a triangle for the one picked out. The thin curves are their tracks.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
 # **Predict:** as the reach grows, sixteen postures must dwindle to none. Will you ever see fifteen?
@@ -87,17 +87,18 @@ def sixteen(reach, pick):
     chart.scatter(
         reaches[tracks.valid.nonzero()[0]],
         np.degrees(tracks.q[tracks.valid][:, 2]),
-        size=0.8,
-        colour="grey",
+        size=0.7,
+        colour="blue",
     )
     for q in postures:
         scene.line(crooked.frames(q)[:, :3, 3], colour="blue", opacity=0.5)
-        chart.point(reach, np.degrees(q[2]), colour="blue")
+        chart.point(reach, np.degrees(q[2]), colour="orange" if q is picked[0] else "blue")
     for q in picked:
         scene.arm(crooked, q, colour="orange")
-        chart.point(reach, np.degrees(q[2]), colour="orange")
     if not picked:
         scene.arm(crooked, last_posture, ghost=True, colour="grey")
+    scene.describe("Every posture is a thin line from base to hand, and one is a solid arm.")
+    chart.describe(f"Hairpin-shaped tracks, with {len(postures)} postures at reach {reach:g}.")
     return Panels(scene.point([reach, 0, 0], "hand", colour="red"), chart)
 
 
@@ -234,12 +235,12 @@ for k in np.argsort(roots.real):
         assert np.allclose(small.fk(q)[:3, 3], [3, 0, 1])
         four.append([roots[k].real, *q])
 
-scene = Scene(floor=False, view=(-60, 30)).point([3, 0, 1], "target", colour="red")
-for k, (_, *q) in enumerate(four):
-    scene.arm(small, q, colour=k, gripper=False)
-scene.table(
-    ["t", "θ_1", "θ_2", "θ_3"], [[f"{root:.3f}", *np.degrees(q)] for root, *q in four], digits=1
-)
+panels = []
+for k, (root, *q) in enumerate(four):
+    angles = "({:.1f}°, {:.1f}°, {:.1f}°)".format(*np.degrees(q))
+    scene = Scene(f"t = {root:.3f}:  θ = {angles}", floor=False, view=(-60, 30))
+    panels.append(scene.arm(small, q, colour=k, gripper=False).point([3, 0, 1], "target"))
+Panels(*panels)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -385,15 +386,15 @@ gallery = gallery[np.argsort(-crooked.frames(gallery)[:, 3, 2, 3])]  # highest e
 scene = Scene(floor=False, view=(-90, 15))
 for k, q in enumerate(gallery):
     place = np.array([2.4 * (k % 4), 0, -1.7 * (k // 4)])
-    scene.arm(crooked.replace(base=kb.transform(np.eye(3), place)), q, colour=k)
-scene
+    scene.arm(crooked.replace(base=kb.transform(np.eye(3), place)), q, colour="blue")
+scene.describe("The sixteen postures of one arm, four to a row, with the highest elbow first.")
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Now we can watch what the first explorer could not show. The formula $\theta_3 = 2\arctan t$ works for complex $t$ too, and gives a complex angle.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# **Predict:** at a reach of 2.4 no posture is left. How many dots will there be, and how will they lie?
+# **Predict:** at a reach of 2.4 no posture is left. How many roots will be marked, and how will they lie?
 
 # %% slideshow={"slide_type": "-"}
 @cache
@@ -408,8 +409,8 @@ def all_roots(reach):
         x_range=(-180, 180),
         y_range=(-100, 100),
     ).rule(y=0)
-    chart.scatter(angles[real].real, angles[real].imag, size=5, colour="blue")
-    return chart.scatter(angles[~real].real, angles[~real].imag, size=5, colour="orange")
+    chart.scatter(angles[real].real, angles[real].imag, "real", size=5, colour="blue")
+    return chart.scatter(angles[~real].real, angles[~real].imag, "complex", size=5, colour="orange")
 
 
 explore(all_roots, reach=Slider(1.5, 1, 2.4, 0.02))
@@ -527,9 +528,10 @@ def journey(lam, target):
             so_far = so_far[~lost]
             scene.text(so_far[-1].real + [0, 0.3], "to ∞", colour=k)
         imaginary = np.linalg.norm(so_far.imag, axis=1)
-        scene.line(so_far.real, width=2, colour=k).point(so_far[-1].real, colour=k)
-        chart.curve(np.arange(len(so_far)) / 200, imaginary, colour=k)
+        scene.line(so_far.real, width=2, colour=k).point(so_far[-1].real, "ABCD"[k], colour=k)
+        chart.curve(np.arange(len(so_far)) / 200, imaginary, "ABCD"[k], colour=k)
         chart.point((len(so_far) - 1) / 200, imaginary[-1], colour=k)
+    scene.describe("Four paths, A to D, set out from the corners of a square.")
     return Panels(scene, chart)
 
 

@@ -75,6 +75,7 @@ def columns(theta1, theta2):
     for i, colour in enumerate(["purple", "orange"]):
         scene.line([origins[i], p], dashed=True, colour=colour)
         scene.arrow(p, p + 0.5 * J[:, i], f"J_{i + 1}", colour=colour)
+    scene.describe("Two arrows leave the tip, and an ellipse of velocities surrounds it.")
     scene.matrix("J", J).note(f"det J = {np.linalg.det(J).round(3) + 0:.3f}")
     return scene.note("Arrows and ellipse are drawn at half size.", colour="grey")
 
@@ -310,7 +311,7 @@ explore(
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Which solution do you get?
 #
-# Each dot is a start, coloured by the solution it leads to. **Predict:** does a bent elbow always stay bent the same way? Drag the ring.
+# Each mark is a start: a dot if it leads to the solution with $\theta_2 > 0$, and a triangle if to the other. **Predict:** does a bent elbow always stay bent the same way? Drag the ring.
 
 # %% slideshow={"slide_type": "skip"}
 @cache
@@ -329,8 +330,9 @@ def outcome(start, damping):
     joints = Scene(
         "Start (x, y) = (θ_1, θ_2), in degrees", flat=True, extent=185, axes=("θ_1", "θ_2")
     )
-    joints.cloud(starts[positive], size=2.5, colour="blue")
-    joints.cloud(starts[~positive], size=2.5, colour="orange")
+    joints.cloud(starts[positive], size=2.8, opacity=1, colour="blue")
+    joints.cloud(starts[~positive], size=2, opacity=1, colour="orange")
+    joints.describe(f"{sum(positive)} starts end with θ_2 > 0 and {sum(~positive)} do not.")
     scene = Scene("Start and finish", flat=True, extent=1.8)
     scene.arm(arm, path[0], ghost=True, gripper=False)
     scene.arm(arm, path[-1], gripper=False, colour=colour).point(target, colour="red")
@@ -344,7 +346,7 @@ explore(
 )
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No. Near each solution, $(30.2°,\ 91.2°)$ and $(100.9°,\ -91.2°)$, lies a solid patch of its own colour. Further off, where one long step can land anywhere, Newton's colours are shuffled like confetti. Damping tidies
+# No. Near each solution, $(30.2°,\ 91.2°)$ and $(100.9°,\ -91.2°)$, lies a solid patch of its own mark. Further off, where one long step can land anywhere, Newton's dots and triangles are shuffled like confetti. Damping tidies
 # the map, yet a distant start can still flip the elbow. The lesson for practice is to **start near the answer you want**. To follow a path, start each point from the solution of the one before.
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -67,7 +67,7 @@ arm = kb.catalog.planar_3r(1.0, 0.7, 0.4)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Moving while standing still
 #
-# The tip stays on the button, whatever the hand's angle $\varphi$. **Predict:** can the blue arm turn into the orange one without letting go?
+# The tip stays on the button, whatever the hand's angle $\varphi$. **Predict:** can the arm go from elbow down to elbow up without letting go?
 
 # %% slideshow={"slide_type": "-"}
 def on_the_button(phi, distance):
@@ -76,12 +76,13 @@ def on_the_button(phi, distance):
     widest = np.arccos(max((distance**2 + 0.4**2 - 1.7**2) / (2 * 0.4 * distance), -1))
     sweep = widest * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 41))
     bends = np.array([planar_3r(1.0, 0.7, 0.4, distance, 0, a)[0][1] for a in sweep * (1 - 1e-9)])
-    for sign, colour in [(1, "blue"), (-1, "orange")]:
+    elbows = [(1, "elbow down", "blue"), (-1, "elbow up", "orange")]
+    for sign, _, colour in elbows:
         chart.curve(np.degrees(sweep), sign * np.degrees(bends), colour=colour)
     postures = planar_3r(1.0, 0.7, 0.4, distance, 0, phi)
-    for q, colour in zip(postures, ["blue", "orange"], strict=False):
-        scene.arm(arm, q, gripper=False, colour=colour)
-        chart.point(*np.degrees([phi, q[1]]), colour=colour)
+    for q, (_, name, colour) in zip(postures, elbows, strict=False):
+        scene.arm(arm, q, name, gripper=False, colour=colour)
+        chart.point(*np.degrees([phi, q[1]]), name, colour=colour)
     if not postures:
         scene.text([0.8, 0.5], "The wrist is out of reach.")
     return Panels(scene.point([distance, 0], colour="red"), chart)
@@ -319,6 +320,7 @@ def swivel(psi):
     scene.circle(centre, np.linalg.norm(elbow - centre), line, colour="orange")
     scene.arc(centre, line, elbow - centre, psi, "ψ", radius=0.1, colour="orange")
     scene.line([elbow, centre, dlr.frames(q)[3, :3, 3]], dashed=True, colour="orange")
+    scene.describe("The elbow goes round a circle, about the line from shoulder to wrist.")
     rows = [[f"θ_{i + 1}", angle] for i, angle in enumerate(np.degrees(q))]
     return scene.table(["joint", "degrees"], rows, digits=0)
 

@@ -97,6 +97,7 @@ def by_hand(da1, da2, dtheta1, dtheta2):
     scene.arm(kb.catalog.planar_2r(400, 300), q[2], gripper=False)
     for start, miss in zip(predicted, misses, strict=True):
         scene.arrow(start, start + 50 * miss, colour="orange").point(start, size=2.5)
+    scene.describe("Each arrow leads from where the model puts the tip towards where it was seen.")
     return scene.table(["rms miss (mm)"], [[rms(misses)]], digits=2)
 
 
@@ -384,8 +385,8 @@ def experiment(step, noise, offsets_only):
     before = 1000 * (marker(built, held_out) - marker(puma, held_out))
     after = misses_after(COUNTS[step], noise, offsets_only)
     spots = Chart("Held-out misses", "x (mm)", "z (mm)", x_range=(-5, 5), y_range=(-5, 5))
-    spots.scatter(*before.T[::2], "before", colour="grey")
-    spots.scatter(*after.T[::2], "after", colour="teal")
+    spots.scatter(*before.T[::2], "before", colour="steel")
+    spots.scatter(*after.T[::2], "after", colour="ink")
     trend = Chart("Their size", "measurements", "rms miss (mm)", (10, 300), (0.01, 10), True, True)
     trend.rule(y=rms(before), label="before").rule(y=noise * 3**0.5, label="noise")
     errors = [rms(misses_after(count, noise, offsets_only)) for count in COUNTS]

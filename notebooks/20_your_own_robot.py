@@ -278,7 +278,7 @@ explore(
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The model is orange and the real arm is the ghost. The reversed elbow hides until you turn joint 3 itself. The wrong zero of joint 2 shows everywhere, and its miss changes
+# The model is solid and the real arm is the ghost. The reversed elbow hides until you turn joint 3 itself. The wrong zero of joint 2 shows everywhere, and its miss changes
 # only when a *later* joint changes $r$. The wrong length misses by 50 mm whatever you do. And the reversed joint 6 never shows, because the tool point lies on its axis and $r = 0$. To catch that one,
 # measure the orientation too, or a point off the axis.
 #
@@ -328,6 +328,7 @@ for pose in path[1:]:
 def glue(postures, step):
     scene = Scene().arm(heron, postures[step], frames="tool")
     scene.line([pose[:3, 3] for pose in path], colour="pink", width=3)
+    scene.describe("The tool follows the line of glue.")
     chart = Chart(x="step", y="joint angle (°)", y_range=(-170, 260))
     for joint in (3, 4, 5):
         chart.curve(range(41), np.degrees(postures)[:, joint], f"q_{joint + 1}", colour=joint)

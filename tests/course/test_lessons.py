@@ -1,5 +1,6 @@
 """What every chapter owes its reader. nbval runs the notebooks; this reads them."""
 
+import html
 import re
 from urllib.parse import unquote
 
@@ -11,6 +12,9 @@ from kinbook._teaching.notebooks import read_notebook
 
 COURSE = Course.installed()
 SLIDE_TYPES = {"slide", "subslide", "fragment", "-", "notes", "skip"}
+COLOUR = r"\b(red|green|blue|orange|purple|teal|gold|pink|brown|yellow|grey)\b"
+# Sentences that may name colours: they give a convention, or are not about a picture.
+CONVENTIONS = ("$x$ is red, $y$ green", "keeps its colour: $\\theta$ is green", "grey **cells**")
 
 pytestmark = pytest.mark.parametrize("stem", COURSE.stems)
 
@@ -50,3 +54,27 @@ def test_links_work_in_a_students_copy(stem):
     for path in COURSE.student_files([stem]):
         for link in re.findall(r"\]\((?!https?:|#)([^)\s]+\.\w+)(?:#[^)]*)?\)", prose(path)):
             assert (path.parent / unquote(link)).resolve() in handed_out, f"{path.name}: {link}"
+
+
+def pictures(stem):
+    cells = read_notebook(COURSE.lesson(stem)).cells
+    shown = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
+    return [data for data in shown if any(kind.startswith("image/") for kind in data)]
+
+
+def test_every_picture_is_described(stem):
+    assert not re.search(r"!\[\]|<img(?![^>]*alt=\"[^\"])", prose(COURSE.lesson(stem)))
+    assert len(pictures(stem)) >= 2
+    for data in pictures(stem):
+        alt = re.search(r'<img[^>]* alt="([^"]*)"', data.get("text/html", ""))
+        assert alt, f"{data['text/plain']} has no description"
+        words = html.unescape(alt[1])
+        assert not re.search(r"[_^$\\{}°Α-ω]|\b(nan|inf|None|undefined)\b", words), words
+        # A count of nameless things says too little: such a picture needs `describe`.
+        assert len(re.sub(r"Unlabelled:[^.]*\.", "", words).split()) >= 15, words
+
+
+def test_the_prose_points_to_nothing_by_its_colour(stem):
+    sentences = re.split(r"(?<=[.?!])\s", prose(COURSE.lesson(stem)))
+    coloured = [words for words in sentences if re.search(COLOUR, words, re.I)]
+    assert [words for words in coloured if not any(c in words for c in CONVENTIONS)] == []
