@@ -37,12 +37,40 @@ def test_an_upgrade_adds_and_renews_but_keeps_what_the_student_changed(tmp_path)
 
 
 @pytest.mark.parametrize(
+    ("change", "is_work"),
+    [
+        (lambda cells: cells[0].metadata.update(scrolled=True), False),
+        (lambda cells: cells.append(nbformat.v4.new_code_cell("")), False),  # from Shift+Enter
+        (lambda cells: cells.append(nbformat.v4.new_raw_cell("a thought")), True),
+        (lambda cells: cells[0].update(source="first edition, with a note"), True),
+        (lambda cells: cells.clear(), True),
+    ],
+)
+def test_a_notebook_that_was_only_run_and_saved_is_renewed(tmp_path, change, is_work):
+    course, copy, lesson = Course(tmp_path / "course"), tmp_path / "copy", "notebooks/01_a.ipynb"
+    publish(course.root, lesson, "first edition")
+    update_copy(course, copy)
+    notebook = nbformat.read(copy / lesson, as_version=4)
+    change(notebook.cells)
+    nbformat.write(notebook, copy / lesson)
+    saved = (copy / lesson).read_bytes()
+    update_copy(course, copy)
+    assert (copy / lesson).read_bytes() == saved
+
+    publish(course.root, lesson, "second edition")
+    report = update_copy(course, copy)
+    assert (report.kept, report.updated) == (([lesson], []) if is_work else ([], [lesson]))
+    assert ((copy / lesson).read_bytes() == saved) == is_work
+
+
+@pytest.mark.parametrize(
     ("words", "folder", "flags"),
     [
         ("", None, ""),
         ("mine --port 8890", "mine", "--port 8890"),
         ("--port 8890", None, "--port 8890"),
         ("--port 8890 mine", "mine", "--port 8890"),
+        ("--no-autorun mine --port=1", "mine", "--port=1"),
         ("--no-browser mine --port=1", "mine", "--no-browser --port=1"),
     ],
 )
