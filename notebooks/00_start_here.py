@@ -20,39 +20,22 @@
 # A robot arm is told six angles. Its owner cares about one thing: where the hand is.
 # **How do you get from the angles to the hand, and from the hand back to the angles?**
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# That question is the whole of this course. Its subject is **kinematics**: the geometry of motion, with no regard to the forces that cause it.
-# Before we say another word about it, you should have an arm to play with.
-#
-# This page is a *notebook*: text, with grey **cells** of Python between. Choose **Run ▸ Run All Cells** from the menu now, and wait a few
-# seconds. Until you do, the pictures are only photographs; afterwards they move.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# In this first chapter you will
-#
-# - drive a six-joint industrial robot;
-# - pick up the little JupyterLab, NumPy and SymPy that the course needs;
-# - see how your answers get checked, and how to read our notation.
-
-# %% slideshow={"slide_type": "skip"}
-import numpy as np
-import sympy as sp
-
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "slide"}
+# The Puma 560. Move a slider, or drag its hand.
 import kinbook as kb
-from kinbook.symbolic import equation, identity, stacked, tidy
-from kinbook.view import Angle, Scene, Step, explore
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Meet the Puma 560
-#
-# **Predict:** three of the six sliders can turn the hand but cannot move the wrist. Which three?
-
-# %% slideshow={"slide_type": "-"}
 puma = kb.catalog.puma560()
 kb.show(puma)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Drag the picture to walk round the robot, hold Ctrl and scroll to zoom, and double-click to come back. The Puma was designed in the late 1970s to
+# Move a slider, and the hand follows. Drag the hand, and the sliders follow. Those two directions are the whole of this course. Its subject is
+# **kinematics**: the geometry of motion, with no regard to the forces that cause it.
+
+# %% [markdown] slideshow={"slide_type": "-"}
+# **Predict:** three of the six sliders can turn the hand but cannot move the wrist. Which three?
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Drag the background to walk round the robot, hold Ctrl and scroll to zoom, and double-click to come back. This is the Puma 560. It was designed in the late 1970s to
 # assemble car parts, and so many laboratories bought one that it became the fruit fly of robotics. It is built like you: a waist, a shoulder,
 # an elbow and a three-way wrist. Each cylinder is a **joint**, a hinge that a motor turns, and the rigid pieces between them are **links**.
 #
@@ -67,9 +50,16 @@ kb.show(puma)
 # - From pose to angles is **inverse kinematics**. It may have none, or many.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The hand points down when its blue arrow does, and the third column then reads $(0, 0, -1)$. It can be done, but give up when it stops being fun. Every slider that mends one number spoils two others, and that is the difference between the two problems. The first is a
+# The hand points down when its $z_6$ arrow does, and the third column then reads $(0, 0, -1)$. It can be done, but give up when it stops being fun. Every slider that mends one number spoils two others, and that is the difference between the two problems. The first is a
 # matter of careful bookkeeping, which takes us to chapter 12. The second is a system of nonlinear equations. Here is a look ahead at what you will be able to do, and
 # to do by hand.
+
+# %% slideshow={"slide_type": "skip"}
+import numpy as np
+import sympy as sp
+
+from kinbook.symbolic import equation, identity, stacked, tidy
+from kinbook.view import Angle, Scene, Step, explore
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
 # **Predict:** fix the hand's spin too, so that all twelve numbers are given. In how many ways can the Puma reach that pose?
@@ -92,10 +82,18 @@ explore(one_of_the_ways, way=Step(len(found.q)))
 # Step through them. There are eight, if the joints may turn freely: four shapes of the arm, each with the wrist either way over. The real joints have end stops, as the
 # sliders do, and those leave four. Other six-joint arms have as many as sixteen.
 
-# %% [markdown] slideshow={"slide_type": "skip"}
-# ## Contents
+# %% [markdown] slideshow={"slide_type": "subslide"}
+# In the rest of this first chapter you will
 #
-# Each lesson is one lecture long and leans on those before it. Do its worksheet before you go on.
+# - pick up the little JupyterLab, NumPy and SymPy that the course needs;
+# - build a moving picture of your own;
+# - see how your answers get checked, and how to read our notation.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## The way ahead
+#
+# Each lesson is one lecture long and leans on those before it. Do its worksheet before you go on. The [contents page](contents.ipynb) keeps your marks, and
+# tells you where you left off.
 #
 # | | Lesson | The question it answers | |
 # |--:|:--|:--|:--|
@@ -136,11 +134,11 @@ explore(one_of_the_ways, way=Step(len(found.q)))
 # | Start afresh | **Kernel ▸ Restart Kernel and Run All Cells** |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Behind the page is one running Python, the **kernel**. It remembers what you have run, in the order in which you ran it, which need not be the order on the page.
-# A `NameError` nearly always means that a cell further up has not been run yet. When anything seems haunted, start afresh; do the same whenever you reopen a
-# notebook, to bring its pictures back to life.
+# This page is a *notebook*: text, with grey **cells** of Python between. Behind it is one running Python, the **kernel**, which remembers what you have run, in the order in which you ran it, which need not be the order on the page.
+# A `NameError` nearly always means that a cell further up has not been run yet. When anything seems haunted, start afresh.
 #
-# This copy of the course is yours, so change any cell and see what happens. To get a clean one back, rename the file and start the workbook again. A few long
+# This copy of the course is yours, so change any cell and see what happens. A lesson runs itself as it opens, but once you have changed its code it waits for you to
+# click **▶ Run lesson**, at the top of its tab. Until then its pictures are asleep, and say so. To get a clean one back, rename the file and start the workbook again. A few long
 # drawing cells are folded to one line; click one to open it. Two question marks, `kb.rot_z??`, show a function's source, which was written for you to read.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -269,15 +267,15 @@ def rpy_matrix(roll, pitch, yaw):
 sheet.check("rpy_matrix")
 
 # %% [markdown] slideshow={"slide_type": "subslide"}
-# - Type your student id in the worksheet's first cell: some problems give you numbers of your own.
+# - Give your student id once, in your first worksheet: some problems give you numbers of your own.
 # - Keep each answer's **name**. Add, move and delete cells as you like.
-# - `sheet.hint("name")` gives one more hint each time.
-# - `sheet.summary()` adds up your score.
+# - Click **Hint** under a verdict when you are stuck.
+# - **Hand in**, at the top of the worksheet, marks your saved file and names it.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # A check tries your function on many inputs, awkward ones included, and accepts any right answer, however you wrote it. Check as often as you like: attempts and hints cost nothing.
-# The one thing that earns no marks is calling the library function that the exercise asks you to write. Before you hand a worksheet in, restart the kernel, run
-# all cells, look at the summary and save.
+# The one thing that earns no marks is calling the library function that the exercise asks you to write. **Hand in** sends nothing anywhere: it shows
+# the marks that your instructor will see, and gives you the file to upload.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Notation

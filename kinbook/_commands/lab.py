@@ -9,9 +9,11 @@ from pathlib import Path
 from kinbook._teaching.course import Course
 from kinbook._teaching.files import write_whole
 from kinbook._teaching.student_copy import RECORD, update_copy
+from kinbook.checking._record import has_marks
 from kinbook.errors import KinbookError
 
 DEFAULT_FOLDER = Path("my-kinbook")
+NO_AUTORUN = "--no-autorun"
 SWITCHES = ("--no-browser", "--allow-root", "--debug")  # JupyterLab's flags that take no value
 
 
@@ -23,12 +25,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help=f"where the copy lives (default: {DEFAULT_FOLDER}); a checkout opens as it is",
     )
+    parser.add_argument(
+        NO_AUTORUN, action="store_true", help="lessons wait for a click before they run"
+    )
     parser.epilog = "Flags after DIR go to JupyterLab, such as --port 8890 or --no-browser."
 
 
 def parse_arguments(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespace:
     """Take DIR and leave the rest, so that the 8890 of `--port 8890` is not read as DIR."""
-    ours = [word for word in argv if word in ("-h", "--help")]
+    ours = [word for word in argv if word in ("-h", "--help", NO_AUTORUN)]
+    argv = [word for word in argv if word not in ours]
     for index, word in enumerate(argv):
         before = argv[index - 1] if index else ""
         is_value = before.startswith("-") and "=" not in before and before not in SWITCHES
@@ -54,8 +60,11 @@ def run(args: argparse.Namespace) -> int:
 
     from jupyterlab.labapp import main as jupyter_lab
 
+    from kinbook._teaching.lab.server import plugin_flags
+
     sys.stdout.flush()
-    sys.argv = ["jupyter-lab", *jupyter_flags(folder, args.jupyter_flags)]
+    plugin = plugin_flags(autorun=not args.no_autorun)
+    sys.argv = ["jupyter-lab", *plugin, *jupyter_flags(folder, args.jupyter_flags)]
     jupyter_lab()
     return 0
 
@@ -64,7 +73,9 @@ def jupyter_flags(folder: Path, given: list[str]) -> list[str]:
     """Return JupyterLab's command line. Its token and its loopback address stay as they are."""
     course = Course(folder)
     flags = [f"--ServerApp.root_dir={folder}"]
-    if course.stems and course.lesson(course.stems[0]).exists():
+    if has_marks(folder) and course.contents.exists():  # someone who is coming back
+        flags += [f"--LabApp.default_url=/lab/tree/notebooks/{course.contents.name}"]
+    elif course.stems and course.lesson(course.stems[0]).exists():
         flags += [f"--LabApp.default_url=/lab/tree/notebooks/{course.stems[0]}.ipynb"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         flags += ["--allow-root"]

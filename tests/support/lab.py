@@ -72,31 +72,41 @@ class Lab:
 
 
 @contextlib.contextmanager
+def serve(program, home, flags=()):
+    """Run a Jupyter server with all its settings in `home`, and yield its address and token."""
+    names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR",
+             "JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR")  # fmt: skip
+    command = [sys.executable, "-m", *program, "--no-browser", "--allow-root", "--port=0"]
+    command += ["--expose-app-in-browser", *flags]
+    # Neither changes the page. One asks the network for extensions, the other hunts for programs.
+    command += ["--LabApp.extension_manager=readonly"]
+    command += ["--ServerApp.jpserver_extensions=jupyter_lsp=False"]
+    home.mkdir(exist_ok=True)
+    for stale in (home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*"):
+        stale.unlink()
+    with (home / "log").open("wb") as log:
+        environment = os.environ | {name: str(home / name) for name in names}
+        server = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
+    try:
+        yield _address(server, home)
+    finally:
+        _stop(server)
+
+
+@contextlib.contextmanager
 def open_lab(folder, chromium, width=1100, height=900):
-    """Serve `folder` on the loopback interface, with settings of its own, and yield a Lab."""
+    """Serve `folder` in plain JupyterLab, with SETTINGS and no plugin, and yield a Lab."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         home = Path(scratch)
         for name, settings in SETTINGS.items():
             file = home / "JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / f"{name}.jupyterlab-settings"
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(json.dumps(settings), encoding="utf-8")
-        names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR",
-                 "JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR")  # fmt: skip
-        command = [
-            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
-            *("--expose-app-in-browser", "--ip=127.0.0.1", "--port=0"),
-            "--LabApp.extension_manager=readonly",
-            "--ServerApp.jpserver_extensions=jupyter_lsp=False",
-            f"--ServerApp.root_dir={folder}",
-        ]
-        with (home / "log").open("wb") as log:
-            environment = os.environ | {name: str(home / name) for name in names}
-            server = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
-        try:
-            with open_page(chromium, width, height) as page:
-                yield Lab(page, *_address(server, home))
-        finally:
-            _stop(server)
+        with (
+            serve(["jupyterlab"], home, [f"--ServerApp.root_dir={folder}"]) as address,
+            open_page(chromium, width, height) as page,
+        ):
+            yield Lab(page, *address)
 
 
 def _address(server, home):

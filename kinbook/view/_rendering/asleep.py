@@ -6,7 +6,7 @@ from typing import Any
 
 from kinbook.view._rendering import script
 
-HOW_TO_WAKE = "A still. To bring it to life, run the notebook: Run ▸ Run All Cells."
+HOW_TO_WAKE = "Asleep. <span>To wake it, choose Run ▸ Run All Cells.</span>"
 
 
 def html(png: bytes, figure: dict[str, Any]) -> str:
@@ -16,5 +16,5 @@ def html(png: bytes, figure: dict[str, Any]) -> str:
     return (
         f'<div class="kb-still"><style>{script.source("still.css")}</style>'
         f'<img alt="{escape(description)}" src="{source}">'
-        f"<div><small>{HOW_TO_WAKE}</small></div></div>"
+        f"<p>{HOW_TO_WAKE}</p></div>"
     )

@@ -1,0 +1,1 @@
+"""The JupyterLab plugin that `kinbook lab` loads, and its side of the server."""

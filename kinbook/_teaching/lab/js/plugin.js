@@ -1,0 +1,24 @@
+// The plugin: each notebook that uses kinbook becomes a Page. Others are left alone.
+import { Page } from "./page.js";
+import { codeCells, sourceOf } from "./running.js";
+
+const PACKAGES = ["@jupyterlab/apputils", "@jupyterlab/notebook", "@jupyterlab/services", "@lumino/messaging", "@lumino/widgets"];
+
+/** `load` returns one of JupyterLab's own packages, as an import would if this were bundled. */
+export default async function plugin(load) {
+  const parts = Object.assign({}, ...(await Promise.all(PACKAGES.map(load))));
+  return {
+    id: "kinbook:course",
+    description: "Runs kinbook's lessons as they open, and hands its worksheets in.",
+    autoStart: true,
+    requires: [parts.INotebookTracker, parts.INotebookCellExecutor],
+    activate(app, notebooks, executor) {
+      document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
+      notebooks.widgetAdded.connect(async (_, panel) => {
+        await panel.context.ready;
+        const usesKinbook = codeCells(panel).some((cell) => /\bkinbook\b/.test(sourceOf(cell)));
+        if (usesKinbook) await new Page({ ...parts, app, executor }, panel).open();
+      });
+    },
+  };
+}
