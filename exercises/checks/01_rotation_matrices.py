@@ -265,10 +265,11 @@ exercise.mistake(
 def sweep(answer, p, angle):
     from kinbook.view import Scene
 
-    scene = Scene("Yours in orange, the right one in grey").frame(label="0", colour="steel")
-    scene.arrow([0, 0, 0], p, "p").arrow([0, 0, 0], kb.rot_x(angle) @ p, colour="grey", width=3)
+    scene = Scene("Yours solid, the right one dashed").frame(label="0", colour="steel")
+    scene.arrow([0, 0, 0], p, "p")
+    scene.arrow([0, 0, 0], kb.rot_x(angle) @ p, "right", width=3, dashed=True, colour="grey")
     scene.arc([p[0], 0, 0], [1, 0, 0], p * [0, 1, 1], angle, radius=np.hypot(*p[1:]))
-    return scene.axis([0, 0, 0], [1, 0, 0]).arrow([0, 0, 0], answer, colour="orange", width=3)
+    return scene.axis([0, 0, 0], [1, 0, 0]).arrow([0, 0, 0], answer, "yours", 3, colour="orange")
 
 
 def second_reused(p, angle):

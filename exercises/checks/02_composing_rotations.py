@@ -273,8 +273,8 @@ def noses(answer, first, second, third):
     from kinbook.view import Scene
 
     R = ending(first, second, third)
-    scene = Scene("Your nose in orange, the aeroplane in grey").frame(label="0", colour="steel")
-    return scene.aeroplane(R, 1.3, colour="grey").arrow([0, 0, 0], answer, colour="orange")
+    scene = Scene("Your arrow should run along the nose").frame(label="0", colour="steel")
+    return scene.aeroplane(R, 1.3, colour="grey").arrow([0, 0, 0], answer, "yours", colour="orange")
 
 
 def retold(first, second, third):

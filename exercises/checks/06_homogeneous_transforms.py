@@ -427,12 +427,14 @@ about_hinge = hinge(lambda R, p: (np.eye(3) - R) @ p)
 def doors(answer, point, axis, angle):
     out = np.cross(axis, np.eye(3)[np.argmin(np.abs(axis))])
     corners = point + np.array([-axis, out - axis, out + axis, axis]) * 0.7
-    scene = Scene("Your door in orange, the right one in grey").frame(label="0", size=0.5)
+    scene = Scene("Your door filled in, the right one dashed").frame(label="0", size=0.5)
     scene.axis(point, axis, "hinge", length=2.5, colour="blue")
     scene.polygon(corners, label="before", colour="faint")
-    for T, colour in [(about_hinge(point, axis, angle), "grey"), (answer, "orange")]:
-        scene.polygon(corners @ T[:3, :3].T + T[:3, 3], colour=colour)
-    return scene
+    right, yours = (
+        corners @ T[:3, :3].T + T[:3, 3] for T in (about_hinge(point, axis, angle), answer)
+    )
+    scene.line([*right, right[0]], "right", dashed=True)
+    return scene.polygon(yours, label="yours", colour="orange")
 
 
 exercise = checks.function(

@@ -156,9 +156,9 @@ def motors_of(shoulder, elbow):
 
 
 def both_arms(answer, shoulder, elbow):
-    scene = Scene("Yours in orange, the old arm in grey", flat=True)
-    scene.arm(SERIAL, [shoulder, elbow], colour="grey")
-    return scene.arm(ROBOT, answer, colour="orange", ghost=True)
+    scene = Scene("Yours solid, the old arm faint", flat=True)
+    scene.arm(SERIAL, [shoulder, elbow], ghost=True)
+    return scene.arm(ROBOT, answer, colour="orange")
 
 
 def wrong_motor(answer, shoulder, elbow):

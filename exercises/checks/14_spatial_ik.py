@@ -30,8 +30,8 @@ def turned_back(waist, shoulder, elbow):
 
 
 def over_the_drawing(answer, waist, shoulder, elbow):
-    scene = Scene("Yours in orange, the drawn arm in grey")
-    scene.arm(ARM, np.radians([waist, shoulder, elbow]), colour="grey", gripper=False)
+    scene = Scene("Yours solid, the drawn arm faint")
+    scene.arm(ARM, np.radians([waist, shoulder, elbow]), ghost=True, gripper=False)
     return scene.arm(ARM, np.radians(answer), colour="orange", gripper=False)
 
 

@@ -96,7 +96,7 @@ def tangents(answer, d3, x, y):
     for waist in np.radians(np.ravel(answer))[:4]:
         ahead, left, _ = kb.rot_z(waist)[:2].T
         scene.line([[0, 0], -d3 * left], width=3, colour="orange")
-        scene.axis(-d3 * left, ahead, colour="orange")
+        scene.axis(-d3 * left, ahead, f"yours, {np.degrees(waist):.0f}°", colour="orange")
     return scene
 
 

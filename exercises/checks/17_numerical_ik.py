@@ -748,7 +748,7 @@ def arrives(answer, arm, q, target):
 
 def drawn_miss(answer, arm, q, target):
     scene = Scene().arm(arm, q, "start", ghost=True).point(target, "target", colour="red")
-    return scene if answer is None else scene.arm(arm, answer, colour="orange")
+    return scene if answer is None else scene.arm(arm, answer, "yours", colour="orange")
 
 
 FAR = "when the target is out of reach"

@@ -90,7 +90,8 @@ def drawn_arm(joint2, joint3, tip):
 
 def drawn_motion(answer, joint2, joint3, tip):
     arm, q = through(joint2, joint3, tip)
-    scene = Scene("A moment later, at your speeds", flat=True).arm(arm, q, gripper=False)
+    scene = Scene("The solid arm is a moment later, at your speeds", flat=True)
+    scene.arm(arm, q, ghost=True, gripper=False)
     scene.arm(arm, q + 0.2 * answer / norm(answer), gripper=False, colour="orange")
     return scene.point(tip, "tip", colour="red")
 
@@ -511,7 +512,7 @@ def settled(answer, arm, q, rest):
 
 
 def drawn_rest(answer, arm, q, rest):
-    scene = Scene().arm(arm, q, "start", ghost=True).arm(arm, answer, colour="orange")
+    scene = Scene().arm(arm, q, "start", ghost=True).arm(arm, answer, "yours", colour="orange")
     return scene.point(tip(arm, q), "button", colour="red")
 
 

@@ -28,7 +28,7 @@ def plot():
 def misread(answer):
     row = np.abs(answer - (MEASURED - PREDICTED)).max(axis=1).argmax()
     return "miss misread", (
-        f"Look again at {'ABC'[row]}. Count from its blue point to its red one, across and then up."
+        f"Look again at {'ABC'[row]}. Count from predicted to measured, across and then up."
     )
 
 

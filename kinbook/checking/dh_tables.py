@@ -20,9 +20,10 @@ from kinbook.checking._comparing.dh_fitting import (
     Drawing,
     Fit,
     best_fit,
-    nearest_fit,
 )
+from kinbook.checking._comparing.dh_placing import placing
 from kinbook.checking._exercises import Draw, Explain, Forbidden, Givens, Numeric, parameters
+from kinbook.checking._judging.dh_pictures import LETTERS, Entry, Table, entry_named, overlay
 from kinbook.checking._reporting.verdicts import Slip
 from kinbook.errors import KinbookError
 
@@ -32,7 +33,6 @@ DH_LENGTH_TOLERANCE = 0.002  # of the arm's size: a few lengths, each rounded to
 TYPED_TURN_EXCESS = 0.01  # 2π typed as 6.29 is still radians; a larger angle may be degrees
 
 Rows = Sequence[DHRow]
-_LETTERS = {"a": "a", "alpha": "α", "d": "d", "theta": "θ"}
 _KINDS = {"R": "revolute", "P": "prismatic"}
 
 
@@ -97,7 +97,7 @@ def dh_table(
         name,
         right=lambda **givens: task(givens).model(),
         judge=lambda answer, **givens: task(givens).judge(answer),
-        draw=lambda answer, **givens: task(givens).overlay(answer),
+        draw=lambda answer, _told="", **givens: task(givens).overlay(answer, _told),
         scene=scene or (lambda **givens: task(givens).scene()),
         given=given,
         points=points,
@@ -134,16 +134,29 @@ class _Task:
 
         return dimensioned(self.arm, self.q, frame0=self.frame0)
 
-    def overlay(self, answer: Any) -> Any:
-        from kinbook.view import Scene
+    def overlay(self, answer: Any, message: str) -> Any:
+        """Draw the table, and mark the entry that `message` names, or else its first wrong one."""
+        rows, kinds = self._read(answer), self.arm.kinds
+        retyped = [row._replace(joint=kind) for row, kind in zip(rows, kinds, strict=True)]
+        passed = self._fit(retyped, self.convention).passed
+        entries = [entry_named(message, len(rows))]
+        entries += [Entry("joint", i + 1) for i in range(len(rows)) if rows[i] != retyped[i]]
+        entries += [Entry(CHAIN_ORDER[passed % 4], passed // 4 + 1)] * (passed < 4 * len(rows))
 
-        rows = self._read(answer)
-        fit = self._fit(rows, self.convention, nearest_fit)
-        scene = Scene("Your table's arm (orange) over the true one")
-        scene.arm(self.arm, self.q, ghost=True, axes=True)
-        yours = Arm.from_dh(self._standard(rows, self.convention), "standard", fit.base)
-        tool = self.convention == "standard"
-        return scene.arm(yours, fit.q, base=False, gripper=tool, colour="orange")
+        # Like any other entry, a wrong a₀ or α₀ is placed as if mended, and then has its effect.
+        is_modified, true = self.convention == "modified", self.arm.to_dh("standard")
+        start = self._start(rows, self.convention)
+        mended_start = (
+            self._start(self._read(self.model()), self.convention) if passed < 0 else start
+        )
+        drawing = self._drawing(mended_start, self.convention)
+        origins = true.frames(self.q)[1 : len(rows) + 1, :3, 3]
+        if is_modified:  # its last frame is on the last axis, not at the tool
+            origins[-1] = self.arm.to_dh("modified").frames(self.q)[len(rows), :3, 3]
+        fit = placing(self._standard(retyped, self.convention), drawing, origins)
+        fit = fit if start is None else fit._replace(base=start)
+        table = Table(rows, is_modified, self._standard(rows, self.convention), fit)
+        return overlay(self.arm, self.q, table, next(filter(None, entries), None))
 
     def judge(self, answer: Any) -> bool | Slip:
         try:
@@ -192,23 +205,27 @@ class _Task:
             rows = standard_from_modified(rows, np.eye(4), np.eye(4))[0]
         return [DHRow(r.a, r.alpha % math.tau, r.d, r.theta % math.tau, r.joint) for r in rows]
 
-    def _fit(self, rows: Rows, convention: str, search: Callable[..., Fit] = best_fit) -> Fit:
-        axes, start = joint_axes(self.arm, self.q), None
-        tolerance = DH_LENGTH_TOLERANCE * self.arm.size
-        if self.frame0:
-            lead = rows[0][:2] if convention == "modified" else (0, 0)
-            start = self.arm.base @ dh_transform(lead[0], lead[1], 0, 0, "standard")
-            if (
-                np.linalg.norm(np.cross(start[:3, 3] - axes[0].point, axes[0].direction))
-                > tolerance
-            ):
+    def _start(self, rows: Rows, convention: str) -> np.ndarray | None:
+        """Return the frame in which the table's first joint moves, if frame 0 is not free."""
+        a, alpha = rows[0][:2] if convention == "modified" else (0, 0)
+        return self.arm.base @ dh_transform(a, alpha, 0, 0, "standard") if self.frame0 else None
+
+    def _drawing(self, start: np.ndarray | None, convention: str) -> Drawing:
+        tip = self.arm.fk(self.q)[:3, 3] if convention == self.convention == "standard" else None
+        axes, tolerance = joint_axes(self.arm, self.q), DH_LENGTH_TOLERANCE * self.arm.size
+        return Drawing(axes, start, tip, self.offsets, self.senses, tolerance)
+
+    def _fit(self, rows: Rows, convention: str) -> Fit:
+        start = self._start(rows, convention)
+        drawing = self._drawing(start, convention)
+        if start is not None:
+            point, direction, _ = drawing.axes[0]
+            if np.linalg.norm(np.cross(start[:3, 3] - point, direction)) > drawing.length_tolerance:
                 return Fit(-2, start, self.q)
-            along = start[:3, 2] @ axes[0].direction
+            along = start[:3, 2] @ direction
             if (along if self.senses else abs(along)) < math.cos(DH_ANGLE_TOLERANCE):
                 return Fit(-1, start, self.q)
-        tip = self.arm.fk(self.q)[:3, 3] if convention == self.convention == "standard" else None
-        drawing = Drawing(axes, start, tip, self.offsets, self.senses, tolerance)
-        return search(self._standard(rows, convention), drawing)
+        return best_fit(self._standard(rows, convention), drawing)
 
     def _repairs(self, rows: Rows, number: int, parameter: str) -> Iterator[tuple[Slip, Rows, str]]:
         """Yield slips, each with the table and the convention that would be right but for it."""
@@ -245,7 +262,7 @@ class _Task:
         return row - (self.convention == "modified" and parameter in PARAMETERS[:2])
 
     def _naming(self, row: int, parameter: str) -> str:
-        symbol = f"{_LETTERS[parameter]}{self._link(row, parameter)}".translate(SUBSCRIPTS)
+        symbol = f"{LETTERS[parameter]}{self._link(row, parameter)}".translate(SUBSCRIPTS)
         return f"In **row {row}**, **{symbol}** (`{parameter}`)"
 
     def _meaning(self, row: int, parameter: str) -> str:

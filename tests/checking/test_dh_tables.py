@@ -1,5 +1,8 @@
 """Any valid DH table passes, and a wrong one is told where it first goes wrong."""
 
+import itertools
+import re
+
 import numpy as np
 import pytest
 
@@ -7,7 +10,10 @@ import kinbook as kb
 from kinbook.arms import Axis, assign_frames, joint_axes
 from kinbook.checking import Checks
 from kinbook.checking._exchange import serialization
+from kinbook.checking._judging.marking import mark
+from kinbook.checking._sheet import asker
 from kinbook.checking.dh_tables import dh_table
+from kinbook.view import Scene
 
 RIGHT = np.pi / 2
 CONVENTIONS = ["standard", "modified"]
@@ -154,3 +160,65 @@ def test_the_arm_may_depend_on_the_students_numbers_and_is_drawn():
     assert "row 2" in exercise.assess(wrong, case).message
     assert exercise.call(exercise.draw, case.inputs, wrong).png().startswith(b"\x89PNG")
     assert exercise.call(exercise.scene, case.inputs).png().startswith(b"\x89PNG")
+
+
+def drawn(exercise, answer, monkeypatch):
+    """Return the verdict, the words of its picture, and the origins of the table's arm in it."""
+    arms, draw = [], Scene.arm
+
+    def spy(scene, arm, q, **options):
+        arms.append(arm.frames(q)[:, :3, 3])
+        return draw(scene, arm, q, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Scene, "arm", spy)
+        labels, point = [], Scene.point
+        patch.setattr(Scene, "point", lambda s, *a, **k: labels.extend(a[1:]) or point(s, *a, **k))
+        found = mark(exercise, asker({"table": answer}))
+        if found.picture:
+            assert found.picture() is not None
+    return found, labels, arms[-1] if arms else None
+
+
+@pytest.mark.parametrize("convention", CONVENTIONS)
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [("cobra600", {"senses": True}), ("spherical_arm", {"frame0": True, "offsets": True})],
+)
+def test_a_wrong_table_stands_on_the_base_and_its_named_entry_is_marked(
+    name, convention, flags, monkeypatch
+):
+    arm, marked = getattr(kb.catalog, name)(), 0
+    q = np.zeros(arm.dof) if flags.get("offsets") else arm.home
+    true = arm.to_dh("standard").frames(q)[:, :3, 3]
+    for row, parameter in itertools.product(range(arm.dof), ["a", "alpha", "d", "theta"]):
+        rows = rows_of(arm.to_dh(convention))
+        rows[row][parameter] += 0.3
+        found, labels, origins = drawn(exercise_on(arm, convention, **flags), rows, monkeypatch)
+        if found.status != "correct":  # many an entry is the student's to choose
+            named = re.search(r"\*\*([aαdθ][₀-₉])\*\*|changed places", found.message)
+            symbol = named[1] or f"a{'₀₁₂₃₄'[row + (convention == 'standard')]}"
+            marked += 1
+            assert [x for x in labels if re.match(f"your {symbol} = ", x)], found.message
+            if symbol != "a₀":  # which moves axis 1 off the base
+                assert origins[0] == pytest.approx(true[0], abs=1e-6), found.message
+    assert marked >= arm.dof
+
+
+@pytest.mark.parametrize("height", [0.53, 0, 2])  # frame 0 may be anywhere on axis 1
+def test_a_scara_without_its_half_turn_is_right_up_to_its_slide(height, monkeypatch):
+    rows = [dict(a=0.43, d=0.53), dict(a=0.32, alpha=np.pi), dict(joint="P")]
+    arm = kb.Arm.from_dh(rows, "standard", poses={"home": [0.3, 0.5, 0.2]})
+    wrong = [dict(a=0.43, d=height), dict(a=0.32), dict(joint="P")]
+    _, labels, origins = drawn(exercise_on(arm, "standard", senses=True), wrong, monkeypatch)
+    assert "your α₂ = 0°" in labels
+    true = arm.frames(arm.home)[:, :3, 3]
+    assert origins[:3] == pytest.approx(true[:3])
+    assert origins[3] == pytest.approx(true[2] + [0, 0, 0.2])  # up, where it should go down
+
+
+def test_the_entry_of_an_authors_own_message_is_the_one_marked(monkeypatch):
+    arm = kb.catalog.planar_2r(1, 0.5)
+    exercise = exercise_on(arm, "standard")
+    exercise.mistake("swapped", "Look at a₂ first.", [{"a": 0.5}, {"a": 1}])
+    assert "your a₂ = 1" in drawn(exercise, [{"a": 0.5}, {"a": 1}], monkeypatch)[1]

@@ -35,6 +35,12 @@ class Drawing:
     senses: bool
     length_tolerance: float
 
+    def target(self, i: int) -> Axis | None:
+        """What row i must reach: the next axis, or the tip, which has no direction."""
+        if i + 1 < len(self.axes):
+            return self.axes[i + 1]
+        return None if self.tip is None else Axis(self.tip, np.zeros(3))
+
 
 class Fit(NamedTuple):
     """How many parameters fit, in chain order, with frame 0 at `base` and the joints at `q`."""
@@ -59,33 +65,11 @@ def best_fit(rows: Sequence[DHRow], drawing: Drawing) -> Fit:
     return best
 
 
-def nearest_fit(rows: Sequence[DHRow], drawing: Drawing) -> Fit:
-    """Return the placing in which a wrong table looks most like the arm, to draw it over that."""
-    table = Arm.from_dh(rows, "standard")
-    points, directions = (np.array([axis[k] for axis in drawing.axes]) for k in (0, 1))
-
-    def misfit(fit: Fit) -> float:
-        frames = fit.base @ table.frames(fit.q)
-        aside = np.linalg.norm(np.cross(frames[:-1, :3, 3] - points, directions), axis=1)
-        askew = np.linalg.norm(np.cross(frames[:-1, :3, 2], directions), axis=1)
-        short = 0 if drawing.tip is None else np.linalg.norm(frames[-1, :3, 3] - drawing.tip)
-        return float(aside.sum() + short + table.size * askew.sum())
-
-    return min(_Walk(rows, drawing, slides_as_drawn=True, forgiving=True).fits(), key=misfit)
-
-
 class _Walk:
     """A search, in which `turn` and `slides` are the joints that have not had to settle yet."""
 
-    def __init__(
-        self,
-        rows: Sequence[DHRow],
-        drawing: Drawing,
-        slides_as_drawn: bool,
-        forgiving: bool = False,
-    ) -> None:
-        self.rows, self.drawing = rows, drawing
-        self.slides_as_drawn, self.forgiving = slides_as_drawn, forgiving
+    def __init__(self, rows: Sequence[DHRow], drawing: Drawing, slides_as_drawn: bool) -> None:
+        self.rows, self.drawing, self.slides_as_drawn = rows, drawing, slides_as_drawn
         self.chain = Arm.from_dh([*_MOUNT, *rows], "standard")
 
     def fits(self) -> Iterator[Fit]:
@@ -108,24 +92,17 @@ class _Walk:
         here = len(_MOUNT) + i
         if not self.drawing.offsets:
             turn, slides = (here, slides) if self.rows[i].joint == "R" else (turn, (*slides, here))
-        target = self._target(i)
+        target = self.drawing.target(i)
         if target is None:
             yield self._fit(4 * i + 4, start, q)
             return
         choices = [] if turn is None else self._turned(i, start, q, turn, target)
         for posture in choices or [q]:
             passed, posture, loose = self._try_row(i, start, posture, slides, target)
-            if passed < 4 and not self.forgiving:
+            if passed < 4:
                 yield self._fit(4 * i + passed, start, posture)
             else:
-                loose = loose if passed > 2 else ()
                 yield from self._from_row(i + 1, start, posture, None if choices else turn, loose)
-
-    def _target(self, i: int) -> Axis | None:
-        """What row i must reach: the next axis, or the tip, which has no direction."""
-        if i + 1 < len(self.rows):
-            return self.drawing.axes[i + 1]
-        return None if self.drawing.tip is None else Axis(self.drawing.tip, np.zeros(3))
 
     def _turned(self, i: int, start: Array, q: Array, turn: int, target: Axis) -> list[Array]:
         """Return the postures that lay row i's x along the normal; none if any x will do."""

@@ -86,10 +86,11 @@ def _allowing_for_a_late_id(
         f"Your id, {wording.code(student_id)}, has numbers of its own: run all cells to see "
         "them, and use those."
     )
-    # With few possible answers, a real mistake may fit a blank id by chance, as it fits others.
-    if any(fits(f"student{number}") for number in range(CHANCE_TRIALS)):
-        doubt = f"Did you answer before typing your id? This is right for a blank one. {remedy}"
-        return replace(verdict, message=f"{verdict.message}\n{doubt}".lstrip("\n"))
+    # A real mistake may fit a blank id by chance: a known one, or any if the answers are few.
+    is_known = any(verdict.mistake == mistake.slip.name for mistake in exercise.mistakes)
+    if is_known or sum(fits(f"student{number}") for number in range(CHANCE_TRIALS)) > 1:
+        doubt = f"**Did you answer before typing your id?** This is right for a blank one. {remedy}"
+        return replace(verdict, message=f"{doubt}\nIf you did use yours: {verdict.message}")
     message = f"This is **right for the numbers of a blank id**, so your method is sound. {remedy}"
     return replace(verdict, message=message, mistake="numbers of a blank id", picture=None)
 
@@ -232,7 +233,8 @@ def _diagnosed(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Ver
     elif isinstance(exercise, Symbolic) and not slip.name and example.case.inputs:
         message += " It has the wrong value here:" + _example(exercise, example)
     status: Status = "partial" if slip.credit else "error" if example.failure else "wrong"
-    drawing = None if example.got is None else partial(picture, exercise, example.got, example.case)
+    draw = partial(picture, exercise, example.got, example.case, slip.message)
+    drawing = None if example.got is None else draw
     return _verdict(exercise, status, message, slip.credit, slip.name, drawing)
 
 
