@@ -27,4 +27,4 @@ contents()
 
 # %% [markdown]
 # These marks are for you alone. Your instructor marks the files that you hand in.
-# To mark all your saved worksheets afresh, run `kinbook status` in a terminal.
+# To mark all your saved worksheets afresh, run `python run.py status` or `kinbook status`.

@@ -5,6 +5,7 @@ from pathlib import Path
 from kinbook._paths import course_root
 
 COPY_MARKER = ".kinbook.json"  # `kinbook lab` writes it
+DEFAULT_FOLDER = Path("my-kinbook")  # and makes the copy here, unless told otherwise
 
 
 def copy_root(folder: Path) -> Path | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
+from kinbook.checking._copy import copy_root
 from kinbook.checking._givens import personal_names
 from kinbook.checking._identity import ID_FILE, remember_id, remembered_id, with_id
 from kinbook.checking._picking import normal_id
@@ -16,6 +17,7 @@ _TYPE_IT = (
     "**No student id yet.** Type yours between the quotes in the first code cell and run it "
     "before you start: it changes the numbers of some problems."
 )
+_UNREADABLE = f" I can read none in `{ID_FILE}`, which should hold the id alone, saved as UTF-8."
 _BEGUN_WITHOUT = "These are the numbers for a blank id, under which this worksheet was begun."
 
 
@@ -44,7 +46,8 @@ def settle(identity: Identity, checks: Checks, namespace: dict[str, Any]) -> Non
                 "numbers: if you do type yours in this cell, look at those answers again."
             )
         elif not usual:
-            _tell(_TYPE_IT, "warning")
+            root = copy_root(folder)
+            _tell(_TYPE_IT + (_UNREADABLE if root and (root / ID_FILE).exists() else ""), "warning")
         elif session.is_in_an_editor() and session.saved_files(namespace, checks.stem):
             _adopt(identity, usual, cell, filled)
         else:

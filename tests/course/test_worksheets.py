@@ -9,6 +9,7 @@ import pytest
 
 from kinbook._teaching.blanks import blank_worksheet
 from kinbook.checking._exercises import Function, Numeric
+from kinbook.checking._givens import personal_names
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._loading import find_checks, load_checks
 from kinbook.checking._runner import notebooks
@@ -45,6 +46,29 @@ def test_the_worksheet_is_complete(stem):
     assert f'kb.worksheet("{stem}", student_id="")' in text
     assert list(dict.fromkeys(re.findall(r'(?m)^sheet\.check\("(\w+)"', text))) == list(exercises)
     assert "sheet.summary()" in text
+
+
+@each_worksheet
+def test_the_worksheet_leads_to_handing_in_and_onward(stem):
+    closing = solution_text(stem).rpartition("\n# ## ")[2]
+    following = [f"(../notebooks/{x}.ipynb)" for x in MODULES if x > stem][:1]
+    for words in ("**Hand in**", "sheet.hand_in()", "(../notebooks/contents.ipynb)", *following):
+        assert words in closing
+
+
+@each_worksheet
+def test_its_personal_answers_can_be_found_without_running_its_checks(stem):
+    notebook = notebooks.read(solution_text(stem).encode(), "solution.py")
+    personal = personal_names(load_checks(MODULES[stem]))
+    assert set(personal) <= notebooks.names_passed_to(notebook, "given", "show")
+
+
+@each_worksheet
+def test_no_words_point_at_a_colour(stem):
+    texts = re.findall(r"(?m)^# .*", solution_text(stem))
+    source = re.sub(r'colour="\w+"', "", MODULES[stem].read_text(encoding="utf-8"))
+    colours = r"\b(?:red|green|blue|orange|grey|purple|pink|yellow)\b"
+    assert re.findall(colours, "\n".join([*texts, source])) == []
 
 
 @each_worksheet

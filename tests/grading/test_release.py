@@ -31,6 +31,15 @@ def test_the_hand_out_has_the_chosen_chapter_only(tmp_path):
     }
 
 
+def test_no_link_of_a_hand_outs_worksheets_or_contents_dangles(tmp_path):
+    assert main(["release", "3", "4", "--out", str(tmp_path / "week.zip")]) == 0
+    archive, links = zipfile.ZipFile(tmp_path / "week.zip"), set()
+    for name in archive.namelist():
+        if re.search(r"exercises/.*ipynb|contents", name):
+            links |= set(re.findall(r"\.\./(\w+/\w+\.ipynb)", archive.read(name).decode()))
+    assert links == {name for name in archive.namelist() if name.endswith(".ipynb")}
+
+
 @pytest.mark.parametrize("stem", find_checks([installed_checks_folder()]))
 def test_no_solution_is_handed_out(stem):
     files = worksheet_files(COURSE, stem)
