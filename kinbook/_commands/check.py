@@ -11,13 +11,13 @@ from kinbook.checking._record import note_saved
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.errors import KinbookError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("notebook", type=Path, help="a worksheet: the .ipynb, or its .py pair")
-    form = parser.add_mutually_exclusive_group()
-    form.add_argument("--json", action="store_true", help="print the marks as one JSON object")
-    form.add_argument("--html", action="store_true", help="print the report as a piece of HTML")
+    parser.add_argument("--json", action="store_true", help="print the marks as one JSON object")
+    parser.add_argument("--html", action="store_true", help="print the report as a piece of HTML")
     parser.add_argument("--student-id", metavar="ID", help="use this id's numbers, not its own")
     parser.add_argument("--seed", type=int, default=0, help="of the random inputs (default: 0)")
     add_limits(parser)
@@ -47,6 +47,8 @@ def positive(text: str) -> float:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.json and args.html:
+        raise KinbookError("--json and --html are two forms of the output. Choose one.")
     notebook = notebooks.read_file(args.notebook)
     modules = find_checks(checks_folders_near(args.notebook.parent))
     sheet = notebooks.identify(notebook, args.notebook.name, modules)

@@ -16,7 +16,7 @@ def contents() -> feedback.Display:
     It runs no worksheet and no checks, so it is safe in a folder that came from anyone.
     """
     root = copy_root(Path.cwd())
-    found = progress(root) if root else chapters(Path.cwd().parent)
+    found = progress(root) if root else chapters(Path.cwd().parent) or chapters(Path.cwd())
     if not found:
         raise KinbookError("There are no chapters here. Run this in the course's notebooks folder.")
     return of_chapters(found)
