@@ -18,7 +18,7 @@
 # # Contents
 #
 # Each chapter is a lesson to read and a worksheet to fill in. Your marks appear here as you check
-# your answers: run the cell below to see the latest.
+# your answers. If they look old, run the cell below.
 
 # %%
 from kinbook.checking import contents

@@ -5,12 +5,12 @@ import json
 from pathlib import Path
 
 from kinbook.checking._exchange.limits import Limits
-from kinbook.checking._handing_in import report
 from kinbook.checking._loading import checks_folders_near, find_checks
-from kinbook.checking._record import note_saved
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.checking._student.handing_in import report
+from kinbook.checking._student.record import note_saved
 from kinbook.errors import KinbookError
 
 

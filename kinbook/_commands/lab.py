@@ -8,11 +8,11 @@ from pathlib import Path
 
 from kinbook._teaching.course import Course
 from kinbook._teaching.files import write_whole
-from kinbook._teaching.student_copy import RECORD, update_copy
-from kinbook.checking._record import has_marks
+from kinbook._teaching.student_copy import update_copy
+from kinbook.checking._student.folder import COPY_MARKER, DEFAULT_FOLDER
+from kinbook.checking._student.record import has_marks
 from kinbook.errors import KinbookError
 
-DEFAULT_FOLDER = Path("my-kinbook")
 NO_AUTORUN = "--no-autorun"
 SWITCHES = ("--no-browser", "--allow-root", "--debug")  # JupyterLab's flags that take no value
 
@@ -47,11 +47,11 @@ def parse_arguments(parser: argparse.ArgumentParser, argv: list[str]) -> argpars
 
 
 def run(args: argparse.Namespace) -> int:
-    folder = args.folder or (Path() if Path(RECORD).exists() else DEFAULT_FOLDER)
+    folder = args.folder or (Path() if Path(COPY_MARKER).exists() else DEFAULT_FOLDER)
     folder = folder.expanduser().resolve()
     if folder.exists() and not folder.is_dir():
         raise KinbookError(f"{folder} is a file. Name a folder for your copy of the course.")
-    if Course(folder).has_sources and not (folder / RECORD).exists():
+    if Course(folder).has_sources and not (folder / COPY_MARKER).exists():
         print(f"Opening the course's sources in {folder}. Students: leave DIR out for a copy.")
     else:
         if args.folder is None and not folder.exists():

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from kinbook._commands.check import add_limits, read_limits
-from kinbook.checking import _record as record
-from kinbook.checking._contents import of_chapters
-from kinbook.checking._copy import DEFAULT_FOLDER, copy_root
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
-from kinbook.checking._progress import Chapter, progress
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.checking._student import record
+from kinbook.checking._student.contents import of_chapters
+from kinbook.checking._student.folder import DEFAULT_FOLDER, copy_root
+from kinbook.checking._student.progress import Chapter, progress
 from kinbook.errors import KinbookError
 
 

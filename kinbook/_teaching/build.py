@@ -22,8 +22,8 @@ from kinbook._teaching.notebooks import (
     read_notebook,
     run_notebook,
 )
-from kinbook.checking._contents import of_chapters
-from kinbook.checking._progress import chapters
+from kinbook.checking._student.contents import of_chapters
+from kinbook.checking._student.progress import chapters
 from kinbook.errors import KinbookError
 
 _PAIRING = {

@@ -8,9 +8,9 @@ from pathlib import Path
 from kinbook._teaching.course import Course
 from kinbook._teaching.files import write_whole
 from kinbook._teaching.notebooks import notebook_text, read_notebook
+from kinbook.checking._student.folder import COPY_MARKER
 from kinbook.errors import KinbookError
 
-RECORD = ".kinbook.json"  # the digest of each file as it was handed out
 FIRST_TEXTS = Path(__file__).with_name("first_texts.json")  # the first release recorded none
 
 
@@ -50,7 +50,7 @@ def update_copy(course: Course, folder: Path) -> CopyReport:
             report.updated.append(name)
         files[name], texts[name] = edition, text_digest(source)
     write_whole(
-        folder / RECORD, json.dumps({"format": 1, "files": files, "texts": texts}, indent=1)
+        folder / COPY_MARKER, json.dumps({"format": 1, "files": files, "texts": texts}, indent=1)
     )
     return report
 
@@ -71,7 +71,7 @@ def _was_only_run(path: Path, handed_out: str | None) -> bool:
 def _read_record(folder: Path) -> tuple[dict[str, str], dict[str, str]]:
     """Return the digests of each file's bytes and of its text, as it was handed out."""
     try:
-        record = json.loads((folder / RECORD).read_text(encoding="utf-8"))
+        record = json.loads((folder / COPY_MARKER).read_text(encoding="utf-8"))
         first_texts = json.loads(FIRST_TEXTS.read_text(encoding="utf-8"))
         return dict(record["files"]), first_texts | dict(record.get("texts", {}))
     except (OSError, ValueError, KeyError, TypeError):

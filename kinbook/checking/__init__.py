@@ -2,10 +2,10 @@
 
 from kinbook.checking import compare, sample
 from kinbook.checking._checks import Checks
-from kinbook.checking._contents import contents
 from kinbook.checking._judging.pictures import draw_postures
 from kinbook.checking._reporting.verdicts import Slip
 from kinbook.checking._sheet import worksheet
+from kinbook.checking._student.contents import contents
 from kinbook.checking.dh_tables import dh_table
 
 __all__ = [

@@ -10,7 +10,6 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange import answers
 from kinbook.checking._exchange.limits import Limits
@@ -24,15 +23,16 @@ from kinbook.checking._givens import (
     personal_names,
     read_givens,
 )
-from kinbook.checking._handing_in import hand_in
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._judging.shortcuts import has_shortcuts
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id
-from kinbook.checking._record import note_checked
 from kinbook.checking._reporting import feedback
 from kinbook.checking._reporting.verdicts import Marks, Verdict, fault_notice
-from kinbook.checking._set_up import Identity, settle
+from kinbook.checking._student import session
+from kinbook.checking._student.handing_in import hand_in
+from kinbook.checking._student.record import note_checked
+from kinbook.checking._student.set_up import Identity, settle
 from kinbook.errors import KinbookError, KinbookWarning
 
 _NO_ID = "Put your student id in the first code cell: your numbers depend on it."

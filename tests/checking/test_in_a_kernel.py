@@ -15,10 +15,10 @@ from support.worksheets import (
     write_course,
 )
 
-from kinbook.checking._identity import ID_FILE, remembered_id
-from kinbook.checking._progress import progress
-from kinbook.checking._record import has_marks
 from kinbook.checking._runner import notebooks
+from kinbook.checking._student.identity import ID_FILE, remembered_id
+from kinbook.checking._student.progress import progress
+from kinbook.checking._student.record import has_marks
 
 BLANK = set_up("")
 

@@ -6,7 +6,7 @@ from support.lab import open_lab
 
 from kinbook._teaching.course import Course
 from kinbook._teaching.student_copy import unpaired, update_copy
-from kinbook.checking._identity import ID_FILE
+from kinbook.checking._student.identity import ID_FILE
 
 WRONG = """\
 def rpy_from_matrix(R):

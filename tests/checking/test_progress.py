@@ -20,12 +20,12 @@ import kinbook as kb
 from kinbook._teaching.build import build_contents
 from kinbook._teaching.course import Course
 from kinbook.checking import Checks, contents
-from kinbook.checking._identity import ID_FILE, remembered_id, wants_id
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._loading import load_checks
-from kinbook.checking._record import has_marks
 from kinbook.checking._runner import notebooks
 from kinbook.checking._sheet import Worksheet, asker
+from kinbook.checking._student.identity import ID_FILE, remembered_id, wants_id
+from kinbook.checking._student.record import has_marks
 from kinbook.cli import main
 
 SHEET, RECORD = "exercises/01_triangles.ipynb", ".kinbook-marks/01_triangles.json"

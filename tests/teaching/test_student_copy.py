@@ -4,7 +4,8 @@ import pytest
 from kinbook import cli
 from kinbook._commands import lab
 from kinbook._teaching.course import Course
-from kinbook._teaching.student_copy import RECORD, update_copy
+from kinbook._teaching.student_copy import update_copy
+from kinbook.checking._student.folder import COPY_MARKER
 
 
 def publish(root, name, text):
@@ -31,7 +32,7 @@ def test_an_upgrade_adds_and_renews_but_keeps_what_the_student_changed(tmp_path)
     assert report.kept == [worksheet]
     assert "second edition" in (copy / lesson).read_text()
 
-    (copy / RECORD).write_text("damaged")
+    (copy / COPY_MARKER).write_text("damaged")
     update_copy(course, copy)
     assert (copy / worksheet).read_text() == "my work"
 

@@ -17,11 +17,11 @@ from kinbook._teaching.grading.lms_filenames import Origin
 from kinbook._teaching.grading.sources import Entry
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange.limits import Limits
-from kinbook.checking._identity import ID_FILE
 from kinbook.checking._loading import find_checks
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.checking._student.identity import ID_FILE
 from kinbook.errors import KinbookError
 
 _LESSON_OR_CHECKS = re.compile(r"(?:^|/)(?:notebooks|checks)/(\d\w+)\.(?:ipynb|py)$")

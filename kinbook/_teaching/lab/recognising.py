@@ -9,9 +9,9 @@ from pathlib import Path
 
 from kinbook._teaching.course import Course
 from kinbook._teaching.notebooks import read_notebook
-from kinbook.checking._identity import remembered_id, wants_id
 from kinbook.checking._loading import checks_folders_near, find_checks
 from kinbook.checking._runner import notebooks
+from kinbook.checking._student.identity import remembered_id, wants_id
 from kinbook.errors import KinbookError
 
 CHANGED = "It does not run by itself, since its code is not that of a lesson as it was shipped."

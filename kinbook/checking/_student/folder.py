@@ -4,7 +4,7 @@ from pathlib import Path
 
 from kinbook._paths import course_root
 
-COPY_MARKER = ".kinbook.json"  # `kinbook lab` writes it
+COPY_MARKER = ".kinbook.json"  # `kinbook lab` lists in it each file as it was handed out
 DEFAULT_FOLDER = Path("my-kinbook")  # and makes the copy here, unless told otherwise
 
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
-from kinbook.checking._copy import copy_root
 from kinbook.checking._givens import personal_names
-from kinbook.checking._identity import ID_FILE, remember_id, remembered_id, with_id
 from kinbook.checking._picking import normal_id
 from kinbook.checking._reporting import feedback, wording
+from kinbook.checking._student import session
+from kinbook.checking._student.folder import copy_root
+from kinbook.checking._student.identity import ID_FILE, remember_id, remembered_id, with_id
 from kinbook.errors import KinbookError
 
 _TYPE_IT = (

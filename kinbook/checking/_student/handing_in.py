@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from kinbook.checking import _session as session
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._givens import personal_names
-from kinbook.checking._identity import ID_FILE, remembered_id
 from kinbook.checking._picking import normal_id
-from kinbook.checking._record import note_saved
 from kinbook.checking._reporting import feedback, wording
 from kinbook.checking._reporting.receipt import of_saved_file
 from kinbook.checking._reporting.verdicts import Marks
 from kinbook.checking._runner.notebooks import Notebook
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.checking._student import session
+from kinbook.checking._student.identity import ID_FILE, remembered_id
+from kinbook.checking._student.record import note_saved
 
 
 def hand_in(

@@ -4,9 +4,9 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from kinbook.checking._copy import copy_root
-from kinbook.checking._progress import Chapter, chapters, progress
 from kinbook.checking._reporting import feedback
+from kinbook.checking._student.folder import copy_root
+from kinbook.checking._student.progress import Chapter, chapters, progress
 from kinbook.errors import KinbookError
 
 

@@ -15,12 +15,12 @@ from pathlib import Path
 from kinbook._atomic_write import draft_of
 from kinbook._paths import PACKAGE
 from kinbook.checking._checks import Checks
-from kinbook.checking._copy import copy_root, may_hold_work
 from kinbook.checking._exchange.limits import Limits
 from kinbook.checking._exchange.notebook_source import Statement, digests
 from kinbook.checking._picking import normal_id
 from kinbook.checking._reporting.verdicts import Marks, points
 from kinbook.checking._runner.notebooks import Notebook
+from kinbook.checking._student.folder import copy_root, may_hold_work
 from kinbook.errors import KinbookError
 
 FOLDER = ".kinbook-marks"  # a file for each worksheet, so that two kernels never share one

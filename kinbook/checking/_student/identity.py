@@ -6,10 +6,10 @@ from collections.abc import Collection
 from pathlib import Path
 
 from kinbook._atomic_write import draft_of
-from kinbook.checking._copy import copy_root
 from kinbook.checking._exchange import notebook_source
 from kinbook.checking._picking import normal_id
 from kinbook.checking._runner import notebooks
+from kinbook.checking._student.folder import copy_root
 
 ID_FILE = "student-id.txt"
 MAX_ID_LENGTH = 200  # as much of an id as the grader reads

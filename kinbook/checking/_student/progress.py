@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from kinbook._paths import course_root
-from kinbook.checking._copy import work_files
-from kinbook.checking._record import Record, recall, recorded_at
 from kinbook.checking._runner import notebooks
+from kinbook.checking._student.folder import work_files
+from kinbook.checking._student.record import Record, recall, recorded_at
 from kinbook.errors import KinbookError
 
 

@@ -1,0 +1,1 @@
+"""A student's own copy of the course: their id, their marks so far, and handing in."""
