@@ -5,6 +5,9 @@ import pytest
 
 import kinbook as kb
 from kinbook.view import Angle, Choice, Joints, Scene, Slider, Step, Target, Text, Toggle, explore
+from kinbook.view._panel import figure_of
+from kinbook.view._primitives.shapes import SOLID
+from kinbook.view._rendering import still
 from kinbook.view._rendering.painter import Painter
 
 
@@ -46,6 +49,20 @@ def test_set_draws_once_and_reset_goes_back():
     assert calls == [[0.5, -1], [1, 1]]
 
 
+@pytest.mark.parametrize("is_shown", [False, True])
+def test_set_stops_at_the_ends_whether_or_not_the_explorer_is_shown(is_shown):
+    got = {}
+    explorer = explore(
+        lambda **arguments: got.update(arguments) or Scene(extent=1),
+        a=Angle(0, -90, 90), s=Slider(1, 0, 2), k=Step(3), p=Target([0, 0], -1, 1), t=Toggle(),
+    )  # fmt: skip
+    if is_shown:
+        widgets_of(explorer)
+    explorer.set(a=3, s=-5, k=7, p=[0.25, 9], t=2)
+    assert got.pop("p").tolist() == [0.25, 1]
+    assert got == {"a": np.pi / 2, "s": 0, "k": 2, "t": True}
+
+
 @pytest.mark.parametrize("name", ["puma560", "stanford", "planar_3r"])
 def test_the_camera_stays_put_and_nothing_is_cut_off_along_any_slider(name):
     explorer = kb.show(getattr(kb.catalog, name)())
@@ -56,6 +73,14 @@ def test_the_camera_stays_put_and_nothing_is_cut_off_along_any_slider(name):
             assert panel["window"] == window
             points = np.concatenate([p[:, :2] for _, p in Painter(panel, (600, 450)).placed])
             assert (points > 0).all() and (points < [600, 450]).all()
+
+
+@pytest.mark.parametrize("name", kb.catalog.__all__)
+def test_an_arm_fills_its_still(name):
+    panel = figure_of(kb.show(getattr(kb.catalog, name)()))["panels"][0]
+    size = still._width(panel), 380
+    solid = [points for shape, points in Painter(panel, size).placed if shape["layer"] == SOLID]
+    assert (np.ptp(np.vstack(solid)[:, :2], axis=0) / size).max() > 0.55
 
 
 def test_the_view_widens_for_something_that_the_trials_missed():

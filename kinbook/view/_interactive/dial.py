@@ -8,6 +8,7 @@ import numpy as np
 
 from kinbook.errors import KinbookError
 from kinbook.view._primitives.backdrop import STEP_ROUNDOFF
+from kinbook.view._primitives.speech import spoken
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,22 @@ class Dial:
                 f"A control's value must lie in a finite range: {self.value:g} is not between "
                 f"{self.low:g} and {self.high:g}. The order is value, low, high."
             )
+
+    @property
+    def name(self) -> str:
+        """What a screen reader calls it."""
+        return spoken(self.label) + (", degrees" if self.kind == "angle" else "")
+
+    def held(self, value: Any) -> Any:
+        """Return a value as this dial would hold it: of its type, and stopped at its ends."""
+        if self.kind in ("text", "toggle"):
+            return bool(value) if self.kind == "toggle" else value
+        within = min(max(value, self.low), self.high)
+        return float(within) if self.kind in ("angle", "number") else int(within)
+
+    def nearest(self, value: float) -> float:
+        """Return the nearest value that is a whole number of steps, or else an end."""
+        return self.held(round(round(value / self.step) * self.step, 12))
 
     def spread(self, count: int) -> list[Any]:
         """Return up to `count` values from end to end, each one that the dial can take."""

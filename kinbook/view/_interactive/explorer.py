@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from kinbook._values import Array
 from kinbook.arms import Arm, Mechanism
 from kinbook.view._interactive.controls import Control, Joints
+from kinbook.view._interactive.hand import Hand
 from kinbook.view._interactive.model import ExplorerModel
 from kinbook.view._mechanisms import with_tool_poses
 from kinbook.view._panel import Data, Picture
@@ -22,6 +23,7 @@ class Explorer(Picture):
     def __init__(self, function: Callable[..., Picture], controls: dict[str, Control]) -> None:
         self._model = ExplorerModel(function, controls)
         self._widgets: Any = None  # made when it is first shown
+        self._hand: Hand | None = None
 
     def __repr__(self) -> str:
         return f"<Explorer: {', '.join(self._model.names)}>"
@@ -37,7 +39,7 @@ class Explorer(Picture):
         if self._widgets is None:
             from kinbook.view._interactive.widgets import Widgets  # ipywidgets is slow to load
 
-            self._widgets = Widgets(self._model)
+            self._widgets = Widgets(self._model, self._hand)
         return self._widgets.box
 
     def set(self, **arguments: Any) -> None:
@@ -74,10 +76,16 @@ def explore(function: Callable[..., Picture], /, **controls: Control) -> Explore
 
 
 def show(arm: Arm | Mechanism, q: ArrayLike | None = None, frames: bool = False) -> Explorer:
-    """Show an arm live, with a slider for each joint and the tool's pose beside it."""
+    """Show an arm live, with a slider for each joint and the tool's pose beside it.
+
+    Drag the ring on a serial arm's hand, and the joints follow by inverse kinematics.
+    """
     joints = Joints(arm, q)
     flat = bodies.is_planar(arm)
-    return explore(lambda q: with_tool_poses(_posed(arm, q, flat, frames), arm.fk(q)), q=joints)
+    shown = explore(lambda q: with_tool_poses(_posed(arm, q, flat, frames), arm.fk(q)), q=joints)
+    if isinstance(arm, Arm) and Hand.can_move(arm):
+        shown._hand = Hand(arm, shown._model.dials)
+    return shown
 
 
 def plot(arm: Arm | Mechanism, q: ArrayLike | None = None, ax: Any = None) -> Any:

@@ -85,7 +85,7 @@ class ExplorerModel:
                 raise KinbookError(f"There is no control {name}. Use {', '.join(self.names)}.")
             control, place = self._controls[name]
             setting[place] = control._dial_values(argument)
-        return setting
+        return [dial.held(value) for dial, value in zip(self.dials, setting, strict=True)]
 
     def move(self, setting: Setting) -> None:
         """Go to a setting. If the function fails there, raise its exception and stay."""

@@ -7,21 +7,23 @@ from typing import Any
 import ipywidgets
 
 from kinbook.view._interactive.dial import Dial
+from kinbook.view._interactive.hand import Hand
 from kinbook.view._interactive.model import ExplorerModel
+from kinbook.view._panel import Data
 from kinbook.view._primitives.labels import label_html
 from kinbook.view._rendering.canvas import Canvas
 
 
 class Widgets:
-    """A canvas above its inputs.
+    """A canvas and its inputs.
 
     Frames cannot queue up: a widget sends its next value only when the kernel has dealt with the
     last, and the canvas paints only the newest figure that it has.
     """
 
-    def __init__(self, model: ExplorerModel) -> None:
-        self.model, dials = model, model.dials
-        self.canvas = Canvas(model.shown_figure())
+    def __init__(self, model: ExplorerModel, hand: Hand | None) -> None:
+        self.model, self.hand, dials = model, hand, model.dials
+        self.canvas = Canvas(self._with_handle(model.shown_figure()))
         self.inputs = [_input(*pair) for pair in zip(dials, model.setting, strict=True)]
         self.moving = False
         for field in self.inputs:
@@ -32,30 +34,33 @@ class Widgets:
         self.reset.add_class("kb-reset").on_click(self._reset)
         rows = [_row(dial, field) for dial, field in zip(dials, self.inputs, strict=True)]
         controls = ipywidgets.Box([*rows, self.reset]).add_class("kb-controls")
-        layout = ipywidgets.VBox([self.canvas, controls])
-        if 3 <= len(dials) <= 8 and all(dial.kind not in ("step", "text") for dial in dials):
-            layout.add_class("kb-beside")
-        self.box = ipywidgets.VBox([layout]).add_class("kb-explorer")
+        self.box = ipywidgets.VBox([self.canvas, controls]).add_class("kb-explorer")
 
     def move(self, setting: Sequence[Any]) -> None:
         """Set every input, then draw once."""
         self.moving = True
         try:
-            for dial, field, value in zip(self.model.dials, self.inputs, setting, strict=True):
-                field.value = bool(value) if dial.kind == "toggle" else value
+            for field, value in zip(self.inputs, setting, strict=True):
+                field.value = value
         finally:
             self.moving = False
         self._changed()
 
     def _changed(self, _: Any = None) -> None:
         if not self.moving:
-            self.canvas.show(self.model.redraw([field.value for field in self.inputs]))
+            result = self.model.redraw([field.value for field in self.inputs])
+            self.canvas.show(result if isinstance(result, str) else self._with_handle(result))
+
+    def _with_handle(self, figure: Data) -> Data:
+        return self.hand.with_handle(figure, self.model.shown.picture) if self.hand else figure
 
     def _dragged(self, change: Any) -> None:
         setting = [field.value for field in self.inputs]
-        for index, value in change.new:
-            step = self.model.dials[index].step
-            setting[index] = round(round(value / step) * step, 12)
+        if self.hand:
+            setting = self.hand.follow(setting, [value for _, value in change.new])
+        else:
+            for index, value in change.new:
+                setting[index] = self.model.dials[index].nearest(value)
         self.move(setting)
 
     def _reset(self, _: Any) -> None:
@@ -67,7 +72,7 @@ def _input(dial: Dial, value: Any) -> Any:
     named = {
         "description": label_html(dial.label),
         "description_allow_html": True,
-        "tooltip": dial.label,
+        "tooltip": dial.name,  # js/names.js hands this on to screen readers
         "style": {"description_width": "initial"},
     }
     if dial.kind == "toggle":
@@ -92,8 +97,8 @@ def _input(dial: Dial, value: Any) -> Any:
 def _row(dial: Dial, field: Any) -> Any:
     if dial.kind != "step":
         return field.add_class(f"kb-{dial.kind}")
-    back = ipywidgets.Button(description="‹", tooltip="Back")
-    forward = ipywidgets.Button(description="›", tooltip="Next")
+    back = ipywidgets.Button(description="‹", tooltip=f"Previous: {dial.name}")
+    forward = ipywidgets.Button(description="›", tooltip=f"Next: {dial.name}")
     back.on_click(lambda _: setattr(field, "value", field.value - 1))
     forward.on_click(lambda _: setattr(field, "value", field.value + 1))
     name = ipywidgets.HTML()
