@@ -14,6 +14,7 @@ from kinbook.view._primitives.inputs import as_pair, as_point, as_rows
 from kinbook.view._primitives.shapes import Shape
 
 FROM_ABOVE, FOR_FRAMES, FOR_ARMS = (-90.0, 90.0), (30.0, 22.0), (-50.0, 20.0)
+FLOOR = 0.2  # radius, in sizes of the arm; a wider floor would take the arm's room in the picture
 LEAST_SLOPE = 1e-12  # stands for zero where a line runs along the view's edge, as we divide by it
 
 
@@ -86,7 +87,8 @@ class SceneBase(Panel):
             )
         elif not self._flat and (self._floor or (self._floor is None and self._foot is not None)):
             if self._floor is None and self._foot is not None:
-                behind = backdrop.floor(self._foot, 0.48 * half[:2].max())
+                most = FLOOR * max(arm.size for arm, _ in self._postures)
+                behind = backdrop.floor(self._foot, min(0.48 * half[:2].max(), most))
             else:
                 height = 0.0 if self._foot is None else min(0.0, self._foot[2])
                 behind = backdrop.floor(np.append((middle @ axes)[:2], height), half[0])

@@ -20,14 +20,6 @@ from kinbook.view._scene import Scene
 __all__ = ["edit_arm"]
 
 _CONVENTIONS = {"as the table says": None, "standard": "standard", "modified": "modified"}
-_STYLE = """<style>
-.kb-editor { flex-flow: row wrap; gap: 8px 16px; max-width: 1100px; }
-.kb-editor > :first-child { flex: 1 1 380px; min-width: 0; }
-.kb-editor > :last-child { flex: 1 1 340px; min-width: 0; }
-.kb-editor textarea { font: 12px/1.6 var(--jp-code-font-family, monospace); white-space: pre; }
-.kb-editor .kb-facts { line-height: 1.45; overflow-wrap: anywhere; }
-.kb-editor .kb-fault { color: var(--jp-error-color1, #c00); }
-</style>"""
 
 
 class ArmEditor(Picture):
@@ -77,10 +69,10 @@ class ArmEditor(Picture):
         import ipywidgets as widgets  # slow to load
 
         wide = {"description_width": "initial"}
-        self._table = widgets.Textarea(self._text, rows=14, layout={"width": "auto"})
+        self._table = widgets.Textarea(self._text, description="DH table").add_class("kb-source")
         self._choice = widgets.Dropdown(
             options=list(_CONVENTIONS), description="Convention", style=wide,
-            value=self._convention or "as the table says", layout={"width": "230px"},
+            value=self._convention or "as the table says",
         )  # fmt: skip
         self._button = widgets.FileUpload(description="Upload", tooltip="A DH table or a URDF")
         self._tip = widgets.Text(
@@ -93,8 +85,8 @@ class ArmEditor(Picture):
         self._button.observe(self._uploaded, "value")
         self._tip.observe(self._read_upload, "value")
         self._quiet = False
-        buttons = widgets.HBox([self._choice, self._button], layout={"flex_flow": "row wrap"})
-        left = widgets.VBox([self._table, buttons, self._tip, self._status])
+        buttons = widgets.Box([self._choice, self._button, self._tip]).add_class("kb-buttons")
+        left = widgets.Box([self._table, buttons, self._status]).add_class("kb-form")
         self._box = widgets.Box([left, self._explorer.widget]).add_class("kb-editor")
         self._report(self._reading)
 
@@ -157,13 +149,13 @@ class ArmEditor(Picture):
 
     def _report(self, reading: Reading) -> None:
         facts = [f"<b>{k}:</b> {html.escape(v)}" for k, v in reading.facts.items() if k != "format"]
-        self._say([*facts, *(_fault(caution) for caution in reading.cautions)])
+        self._say([*(_fault(caution) for caution in reading.cautions), *facts])
 
     def _complain(self, error: KinbookError) -> None:
         self._say([_fault(str(error)), "The picture shows the last table that could be read."])
 
     def _say(self, lines: list[str]) -> None:
-        self._status.value = f'{_STYLE}<div class="kb-facts">{"<br>".join(lines)}</div>'
+        self._status.value = f'<div class="kb-facts" tabindex="0">{"<br>".join(lines)}</div>'
 
 
 def _drawable(reading: Reading) -> Reading:

@@ -4,6 +4,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 from support.arm_files import chain, robot
+from support.axe import serious_problems
 from support.lab import open_lab
 
 pytestmark = pytest.mark.browser
@@ -23,7 +24,7 @@ def test_the_arm_follows_typing_and_uploads(chromium, tmp_path):
         lab.open("editor.ipynb")
         lab.run_cell(0)
         editor = lab.output(0)
-        text = editor.locator("textarea")
+        text = editor.get_by_role("textbox", name="DH table")
 
         def upload(name, content):
             with lab.page.expect_file_chooser() as chooser:
@@ -37,6 +38,8 @@ def test_the_arm_follows_typing_and_uploads(chromium, tmp_path):
         text.fill(TABLE.replace("2, 0", "<u>2, 0"))
         expect(editor).to_contain_text("Row 3, column 1 ('a') has '<u>2'")
         expect(editor).to_contain_text("Tool at (3.5, 0, 0)")
+
+        assert serious_problems(lab.page, ".kb-editor") == []
 
         upload("two.urdf", two_arms)
         expect(editor).to_contain_text("The tips: 'l3', 'r3'")
@@ -52,3 +55,10 @@ def test_the_arm_follows_typing_and_uploads(chromium, tmp_path):
         lab.run_cell(1, "mine.arm.kinds")
         expect(lab.output(1)).to_contain_text("'R'")
         assert editor.locator("canvas").count() == 1
+        expect(editor.get_by_role("slider", name="theta 1, degrees")).to_be_visible()
+
+        lab.command("apputils:change-theme", theme="JupyterLab Dark")
+        text.fill("nonsense")
+        expect(editor).to_contain_text("the last table that could be read")
+        lab.page.locator("#jupyterlab-splash").wait_for(state="detached")
+        assert serious_problems(lab.page, ".kb-editor") == []

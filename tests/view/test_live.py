@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
+from support.axe import serious_problems
 from support.lab import open_lab
 
 import kinbook as kb
@@ -15,7 +16,7 @@ from kinbook.view._rendering.painter import Painter
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=60_000)
 
-PUMA, TARGET, SLOW, COUNT = range(1, 5)
+PUMA, TARGET, SLOW, COUNT, PLANAR, EVERY_KIND = range(1, 7)
 CELLS = [
     "import time\nimport kinbook as kb\nfrom kinbook.view import *",
     "kb.show(kb.catalog.puma560(), [0, 0, 0, 0, 0, 0])",
@@ -30,6 +31,14 @@ def slow(x, letter):
     return Scene(extent=1).note(f"at {x:g}")
 explore(slow, x=Slider(0, 0, 100, 1), letter=Choice(list("abcdefg")))""",
     "",
+    "kb.show(kb.catalog.planar_2r())",
+    """def notes(**_):
+    scene = Scene(extent=1).table(["a", "b"], [[1, 2]], highlight=0)
+    for colour in ["grey", "faint", "steel", *range(8)]:
+        scene.note("words", colour)
+    return scene
+explore(notes, theta1=Angle(), stage=Step(["axes", "normals"]), order=Choice(["ZYZ", "ZYX"]),
+        ghost=Toggle(), words=Text("some"))""",
 ]
 
 
@@ -42,7 +51,7 @@ def lab(chromium, tmp_path_factory):
     with open_lab(folder, chromium) as lab:
         lab.open("live.ipynb")
         lab.run_all()
-        expect(lab.page.locator(".kb-figure canvas")).to_have_count(3)
+        expect(lab.page.locator(".kb-figure canvas")).to_have_count(5)
         yield lab
 
 
@@ -76,6 +85,34 @@ class View:
         self.page.mouse.move(box["x"] + end[0], box["y"] + end[1], steps=3)
         self.page.mouse.up()
 
+    def handle(self):
+        """Where the handle is on the canvas."""
+        return np.array(self.ask("panel.placed.find(([shape]) => shape.handle)[1][0]")[:2])
+
+    def spans(self):
+        """The corners of what is drawn, as shares of the canvas."""
+        size, points = self.ask(
+            "[panel.size, panel.placed.flatMap(([s, points]) => s.layer === 1 ? points : [])]"
+        )
+        shares = np.array(points)[:, :2] / size
+        return np.array([shares.min(axis=0), shares.max(axis=0)])
+
+    def wait_for(self, expression):
+        self.page.wait_for_function(
+            f"({{ figure }}) => {{ const [panel] = figure.panels; return {expression}; }}",
+            arg=self.output.locator(".kb-figure").element_handle(),
+        )
+
+    def wait_for_handle(self, at):
+        there = "panel.placed.find(([shape]) => shape.handle)[1][0]"
+        self.wait_for(f"Math.hypot({there}[0] - {at[0]}, {there}[1] - {at[1]}) < 6")
+
+    def reset(self):
+        """Press Reset and wait for the kernel's answer, which ends with a new camera."""
+        self.ask("(panel.zoom = 1.001)")
+        self.output.get_by_text("Reset").click()
+        self.wait_for("panel.zoom === 1 && !figure.frame")
+
     def press(self, key, times=1):
         self.output.locator(".noUi-handle").first.focus()
         for _ in range(times):
@@ -83,9 +120,85 @@ class View:
 
 
 def test_the_canvas_puts_things_where_the_still_does(lab):
-    size, data, placed = View(lab, PUMA).ask("[panel.size, panel.data, panel.placed]")
-    for (_, live), (_, still) in zip(placed, Painter(data, size).placed, strict=True):
-        assert np.array(live) == pytest.approx(still, abs=1e-6)
+    view = View(lab, PUMA)
+    size, data, placed = view.ask("[panel.size, panel.data, panel.placed]")
+    scale, origin = view.ask("[panel.scale[0], [...panel.origin, 0]]")
+    painter = Painter(data, size)
+    for (_, live), (_, still) in zip(placed, painter.placed, strict=True):
+        close_up = (still - [*painter.origin, 0]) * scale / painter.scale[0] + origin
+        assert np.array(live) == pytest.approx(close_up, abs=1e-6)
+
+
+@pytest.mark.parametrize("cell", [PUMA, PLANAR])
+def test_an_arm_starts_large_is_never_cut_off_and_reset_comes_close_again(lab, cell):
+    view = View(lab, cell)
+    first, camera = view.spans(), view.camera()
+    assert np.ptp(first, axis=0).max() > 0.55
+    for slider in view.output.get_by_role("slider").all()[:3]:
+        for key in ("Home", "End"):
+            slider.press(key)
+            lab.run_cell(COUNT, "")  # by now the kernel has answered the slider
+            assert view.spans().min() > 0 and view.spans().max() < 1
+    assert view.camera() != camera
+    view.reset()
+    assert view.camera() == camera
+
+
+@pytest.mark.parametrize(("cell", "move"), [(PUMA, [-50, -40]), (PLANAR, [60, 110])])
+def test_the_hand_follows_the_mouse_under_a_view_that_stands_still(lab, cell, move):
+    view = View(lab, cell)
+    start, camera, sliders = view.handle(), view.camera(), view.output.locator(".kb-controls")
+    before, box = sliders.text_content(), view.canvas.bounding_box()
+    corner = np.array([box["x"], box["y"]])
+    lab.page.mouse.move(*(corner + start))
+    lab.page.mouse.down()
+    lab.page.mouse.move(*(corner + start + move), steps=5)
+    view.wait_for_handle(start + move)
+    expect(sliders).not_to_have_text(before)
+    lab.page.mouse.move(*(corner + [start[0], -300]), steps=5)  # out of reach, and of the canvas
+    view.wait_for(f"panel.placed.find(([s]) => s.handle)[1][0][1] < {start[1] - 40}")
+    assert view.camera() == camera
+    lab.page.mouse.up()
+    assert view.spans().min() > 0
+    expect(view.output.locator(".kb-error")).to_be_empty()
+    view.reset()
+
+
+def test_a_finger_on_the_gripper_drags_it_upwards_and_the_page_stays(lab):
+    view = View(lab, PUMA)
+    start, box = view.handle(), view.canvas.bounding_box()
+    x, y, _ = view.ask("panel.placed.find(([shape]) => shape.kind === 'grip')[1].at(-1)")
+    assert np.hypot(*(start - [x, y])) > 30
+    browser = lab.page.context.new_cdp_session(lab.page)
+    browser.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    for kind, rise in [("touchStart", 0), *[("touchMove", 10 * k) for k in range(1, 6)]]:
+        finger = {"x": box["x"] + x, "y": box["y"] + y - rise}
+        browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger]})
+    assert view.canvas.bounding_box() == box
+    view.wait_for_handle(start - [0, 50])
+    browser.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    browser.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
+    view.reset()
+
+
+def test_every_control_has_a_name_and_answers_the_keyboard(lab):
+    output = View(lab, EVERY_KIND).output
+    for role, name in [("slider", "stage"), ("button", "Previous: stage"), ("group", "order"),
+                       ("checkbox", "ghost"), ("textbox", "words")]:  # fmt: skip
+        expect(output.get_by_role(role, name=name, exact=True)).to_be_visible()
+    expect(lab.output(SLOW).get_by_role("combobox", name="letter")).to_be_attached()
+    assert "table" in output.get_by_role("img").get_attribute("aria-label").lower()
+
+    slider = output.get_by_role("slider", name="theta 1, degrees")
+    for key, value in [("ArrowRight", 1), ("ArrowUp", 2), ("ArrowDown", 1), ("End", 180)]:
+        slider.press(key)
+        expect(slider).to_have_attribute("aria-valuenow", f"{value}.0")
+        expect(slider).to_be_focused()
+    output.get_by_role("button", name="Next: stage").press("Enter")
+    expect(output.locator(".kb-step").get_by_role("status")).to_have_text("normals")
+    output.get_by_role("button", name="ZYX").press("Space")
+    expect(output.get_by_role("button", pressed=True)).to_have_text("ZYX")
+    assert serious_problems(lab.page, ".kb-explorer") == []
 
 
 def test_a_slider_moves_the_arm_under_an_orbited_camera_and_reset_undoes_both(lab):
@@ -156,3 +269,5 @@ def test_the_dark_theme_gets_light_ink(lab):
     grey = np.asarray(Image.open(io.BytesIO(view.canvas.screenshot())).convert("L"))
     assert np.median(grey) < 40
     assert (grey > 200).sum() > 100
+    View(lab, EVERY_KIND)
+    assert serious_problems(lab.page, ".kb-explorer") == []

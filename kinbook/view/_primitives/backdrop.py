@@ -56,7 +56,11 @@ def floor(centre: Array, radius: float) -> list[Shape]:
 def grid(
     low: Array, high: Array, x_ticks: Ticks, y_ticks: Ticks, names: tuple[str, str]
 ) -> list[Shape]:
-    """A ruled box with numbers along its bottom and left, and the names of its axes."""
+    """A ruled box with numbers along its bottom and left, and the names of its axes.
+
+    Each shape says under `ruled` whether it marks a value of x or of y, or is part of the box. The
+    live canvas needs that to keep the box in view when it comes closer.
+    """
     (left, bottom), (right, top) = low[:2], high[:2]
 
     def rule(*corners: tuple[float, float], colour: str = "faint", opacity: float = 0.6) -> Shape:
@@ -68,9 +72,11 @@ def grid(
 
     found = [rule((left, top), (left, bottom), (right, bottom), colour="grey", opacity=1)]
     for x, words in x_ticks:
-        found += [rule((x, bottom), (x, top)), text(words, x, bottom, 0, -1, 0, -3)]
+        marks = rule((x, bottom), (x, top)), text(words, x, bottom, 0, -1, 0, -3)
+        found += [mark | {"ruled": "x"} for mark in marks]
     for y, words in y_ticks:
-        found += [rule((left, y), (right, y)), text(words, left, y, -1, 0, -5, 0)]
+        marks = rule((left, y), (right, y)), text(words, left, y, -1, 0, -5, 0)
+        found += [mark | {"ruled": "y"} for mark in marks]
     found.append(text(names[0], (left + right) / 2, bottom, 0, -1, 0, -19, small=False))
     found.append(text(names[1], left, top, 1, 1, -6 if len(names[1]) < 4 else -36, 6, small=False))
-    return found
+    return [{"ruled": "box"} | shape for shape in found]

@@ -6,6 +6,8 @@ from importlib.resources import files
 
 from kinbook.view._primitives.colours import PALETTE
 
+_PARTS = ("paint.js", "labels.js", "readouts.js", "closeup.js", "figure.js", "names.js", "fit.js")
+
 
 def source(name: str) -> str:
     return joinable((files("kinbook.view._rendering") / "js" / name).read_text(encoding="utf-8"))
@@ -17,6 +19,5 @@ def joinable(text: str) -> str:
 
 
 def renderer() -> str:
-    """Return the script that defines `Figure` and `PALETTE`."""
-    parts = [source(name) for name in ("paint.js", "labels.js", "readouts.js", "figure.js")]
-    return f"const PALETTE = {json.dumps(PALETTE)};\n" + "".join(parts)
+    """Return the script that defines `Figure`, `FittedFigure` and `PALETTE`."""
+    return f"const PALETTE = {json.dumps(PALETTE)};\n" + "".join(map(source, _PARTS))

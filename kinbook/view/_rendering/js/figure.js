@@ -1,9 +1,10 @@
 // A live figure: panels that orbit, zoom and let a target be dragged. It needs no kernel.
 import { apart, cameraAxes, paintShapes, projection } from "./paint.js";
+import { CloseUp, clamp, ruledWithin } from "./closeup.js";
 import { paintLabels } from "./labels.js";
 import { element, lettered, readoutNode } from "./readouts.js";
 
-const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+const GRIP = 22; // pixels from a handle within which a finger takes hold of it
 
 function pageIsDark() {
   const { dataset, classList } = document.body;
@@ -26,72 +27,68 @@ class PanelView {
   }
 
   reset() {
-    this.zoom = this.shrink = 1;
+    this.zoom = 1;
     this.pan = [0, 0];
-    this.lean = null;
+    this.kind = null;
+  }
+
+  /** A close-up keeps the window that it began with, since it backs away by itself. */
+  takeWindow() {
+    const { camera, flat, fixed, margin } = this.data.window, kind = String([camera, flat, fixed, margin]);
+    if (kind !== this.kind) this.closeUp = null;
+    if (!this.closeUp) this.window = this.data.window;
+    if (this.figure.closeUp && !fixed) this.closeUp ??= new CloseUp();
+    this.kind = kind;
   }
 
   write(data, colours) {
     this.data = data;
     this.title.replaceChildren(...lettered(data.title));
-    this.canvas.setAttribute("aria-label", this.title.textContent || "Figure");
+    this.canvas.setAttribute("aria-label", data.description || this.title.textContent || "Figure");
     this.canvas.title = `${data.window.flat ? "" : "Drag to orbit. "}Ctrl-scroll to zoom. Double-click to go back.`;
     this.readouts.replaceChildren(...data.readouts.map((readout) => readoutNode(readout, colours)));
-    // Readouts never give room back, or the picture would twitch as the numbers change.
-    const side = this.figure.data.panels.length === 1 ? "Width" : "Height";
+    this.keepRoom();
+  }
+
+  /** Readouts never give room back, or the picture would twitch as the numbers change. */
+  keepRoom() {
+    const under = this.figure.data.panels.length > 1 || getComputedStyle(this.node).display === "block";
+    const side = under ? "Height" : "Width";
     const taken = this.readouts[`offset${side}`];
-    if (data.readouts.length && this.readouts.offsetTop === this.node.firstChild.offsetTop === (side === "Width")) {
+    if (this.data.readouts.length && this.readouts.offsetTop === this.node.firstChild.offsetTop === (side === "Width")) {
       this.readouts.style[`min${side}`] = `${taken}px`;
     }
   }
 
   /** Each shape with its points in pixels, for the camera as it is now. */
   place() {
-    const { centre, half, camera, margin, flat, stretch } = this.data.window;
+    const { centre, half, camera, margin, flat, stretch } = this.window;
     const [left, top, right, bottom] = margin, [width, height] = this.size;
-    const fits = [(width - left - right) / (2 * half[0]), (height - top - bottom) / (2 * half[1])];
     const [turn, tilt] = flat ? [0, 0] : this.figure.orbit;
     this.axes = cameraAxes(camera[0] + turn, clamp(camera[1] + tilt, -90, 90));
-    this.scale = fits.map((fit) => Math.max(1e-12, stretch ? fit : Math.min(...fits)) * this.zoom * this.shrink);
-    const lean = (k) => (this.shrink > 1 ? this.lean[k] * (this.shrink - 1) : 0);
-    this.origin = [width + left - right, height + top - bottom].map((twice, k) => twice / 2 + this.pan[k] + lean(k));
+    const room = [width - left - right, height - top - bottom].map((side) => Math.max(1, side));
+    const fits = room.map((side, k) => side / (2 * half[k])), whole = Math.min(...fits);
+    if (this.closeUp && this.zoom === 1 && !this.pan.some(Boolean) && !this.held) {
+      this.closeUp.hold(this.subject(), this.axes, centre, room.map((side) => side / whole));
+    }
+    const { closer = 1, middle = [0, 0] } = this.closeUp ?? {};
+    this.scale = fits.map((fit) => (stretch ? fit : whole) * this.zoom * closer);
+    this.origin = [left, top].map((edge, k) => edge + room[k] / 2 + this.pan[k] - middle[k] * whole * closer);
     const project = projection(this.axes, centre, this.origin, this.scale);
-    return this.data.shapes.map((shape) => [shape, shape.points.map(project)]);
+    const placed = this.data.shapes
+      .filter((shape) => !shape.live || this.figure.onDrag)
+      .map((shape) => [shape, shape.points.map(project)]);
+    return this.closeUp ? ruledWithin(placed, [[left, width - right], [top, height - bottom]]) : placed;
   }
 
-  /** How far the drawing reaches, where 1 is the canvas's edge. */
-  reach(placed) {
-    let most = 0;
-    for (const [shape, points] of placed) {
-      const r = 2 + (shape.radius || 0) * this.scale[0];
-      for (const point of shape.layer ? points : []) {
-        for (const k of [0, 1]) {
-          const offset = point[k] - this.origin[k];
-          most = Math.max(most, (Math.abs(offset) + r) / (offset < 0 ? this.origin[k] : this.size[k] - this.origin[k]));
-        }
-      }
-    }
-    return most;
-  }
-
-  /** Starts close to what is drawn, and backs away towards the whole view only as it must. */
-  closeIn() {
-    const boxOf = () => {
-      const points = this.place().flatMap(([shape, points]) => (shape.layer ? points : []));
-      return [0, 1].map((k) => points.reduce(([a, b], p) => [Math.min(a, p[k]), Math.max(b, p[k])], [Infinity, -Infinity]));
-    };
-    if (!this.lean) {
-      const box = boxOf(), closer = Math.min(1.8, ...box.map(([low, high], k) => (0.76 * this.size[k]) / (high - low)));
-      this.lean = box.map(([low, high], k) => ((this.origin[k] - (low + high) / 2) * closer) / (closer - 1));
-      if (closer > 1.05) this.shrink = closer;
-    }
-    while (this.shrink > 1 && boxOf().some(([low, high], k) => low < 24 || high > this.size[k] - 24)) {
-      this.shrink = Math.max(1, this.shrink - 0.01);
-    }
+  /** What a close-up must hold. Scenes that orbit together keep one scale, so each holds them all. */
+  subject() {
+    const kin = this.window.flat ? [this] : this.figure.panels.filter((panel) => panel.kind === this.kind);
+    return kin.flatMap((panel) => panel.data.shapes.filter((shape) => !shape.ruled));
   }
 
   paint(colours) {
-    const { canvas } = this, { flat, fixed, clip, half } = this.data.window;
+    const { canvas } = this, { flat, clip, half } = this.window;
     if (!canvas.clientWidth) return;
     // Where the page enlarges the figure, as a slide does, it is painted at the size it is seen.
     const enlarged = Number(getComputedStyle(canvas).getPropertyValue("--kb-enlarge")) || 1;
@@ -99,13 +96,7 @@ class PanelView {
     const density = Math.max(this.figure.density, (devicePixelRatio * canvas.getBoundingClientRect().width) / this.size[0]);
     const [width, height] = this.size.map((side) => Math.round(side * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const untouched = this.zoom === 1 && !this.pan.some(Boolean);
-    if (untouched && this.figure.closeUp && !flat && !fixed && this.figure.panels.length === 1) this.closeIn();
-    let placed = this.place();
-    if (!fixed && untouched && this.shrink <= 1 && this.reach(placed) > 1) {
-      this.shrink /= this.reach(placed); // an orbit has swung something out of view
-      placed = this.place();
-    }
+    const placed = this.place();
     const ctx = canvas.getContext("2d");
     ctx.setTransform(density, 0, 0, density, 0, 0);
     ctx.clearRect(0, 0, ...this.size);
@@ -122,7 +113,7 @@ class PanelView {
   }
 
   handleAt(at) {
-    return this.figure.onDrag && this.placed?.find(([shape, points]) => shape.handle && apart(points[0], at) < 18)?.[0];
+    return this.figure.onDrag && this.placed?.find(([shape, points]) => shape.handle && points.some((point) => apart(point, at) < GRIP))?.[0];
   }
 
   zoomBy(factor, about) {
@@ -177,7 +168,9 @@ class PanelView {
     on("lostpointercapture", (event) => {
       this.pointers.delete(event.pointerId);
       this.held = null;
+      this.figure.repaint(); // a close-up stands still while a handle is held, and may now back away
     });
+    on("touchstart", (event) => this.held && event.preventDefault()); // or the page scrolls instead
     on("dblclick", () => this.figure.resetCamera());
     on("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return; // a plain wheel scrolls the page
@@ -202,7 +195,7 @@ export class Figure {
   /**
    * `palette` maps each colour's name to [light, dark]. `onDrag` gets [dial, value] pairs.
    * `keys` lets the arrow keys orbit; `density` is the least number of pixels to paint per pixel.
-   * `closeUp` starts a scene as large as it can be, for a slide.
+   * `closeUp` starts a scene as large as it can be, unless its author has said what to keep in view.
    */
   constructor(parent, palette, { onDrag = null, keys = true, density = 1, closeUp = false } = {}) {
     Object.assign(this, { palette, onDrag, keys, density, closeUp, orbit: [0, 0], panels: [] });
@@ -210,11 +203,9 @@ export class Figure {
     this.error = element("div", "kb-error");
     this.node = element("div", "kb-figure", this.grid, this.error);
     this.node.figure = this;
+    this.error.role = "status";
     parent.append(this.node);
-    this.resizes = new ResizeObserver(() => {
-      this.panels.forEach((panel) => Object.assign(panel, { shrink: 1, lean: null }));
-      this.repaint();
-    });
+    this.resizes = new ResizeObserver(() => this.repaint());
     this.themes = new MutationObserver(() => pageIsDark() !== this.dark && this.show(this.data));
     this.themes.observe(document.body, { attributes: true });
   }
@@ -247,6 +238,7 @@ export class Figure {
     this.dark = pageIsDark();
     const colours = Object.fromEntries(Object.entries(this.palette).map(([name, pair]) => [name, pair[+this.dark]]));
     if (!this.written) this.write(colours);
+    this.panels.forEach((panel) => panel.takeWindow());
     this.panels.forEach((panel) => panel.paint(colours));
   }
 
