@@ -6,6 +6,7 @@ import jupytext
 import numpy as np
 import pytest
 from support import decks
+from support.axe import serious_problems
 from support.browser import open_page
 
 import kinbook as kb
@@ -170,7 +171,7 @@ def test_a_scene_orbits_without_turning_the_slide(page, sample):
 
 def test_a_scene_starts_close_and_backs_away_to_keep_the_arm_in_view(page, sample):
     explorer = go_to_explorer(page, sample, PUMA)
-    start = ask(explorer, "panel.shrink")
+    start = ask(explorer, "panel.closeUp.closer")
     assert start > 1.2
     for slider in explorer.locator("input").all()[:3]:
         for end in ("min", "max"):
@@ -180,9 +181,20 @@ def test_a_scene_starts_close_and_backs_away_to_keep_the_arm_in_view(page, sampl
             size, placed = ask(explorer, "[panel.size, panel.placed.filter(([s]) => s.layer)]")
             points = np.vstack([points for _, points in placed])[:, :2]
             assert (points > 0).all() and (points < size).all()
-    assert ask(explorer, "panel.shrink") < start
+    assert ask(explorer, "panel.closeUp.closer") < start
     page.locator(".present > .kb-slide .kb-reset").click()
-    assert ask(explorer, "panel.shrink") == pytest.approx(start, rel=1e-3)  # scenes are rounded
+    again = ask(explorer, "panel.closeUp.closer")
+    assert again == pytest.approx(start, rel=1e-3)  # scenes are rounded
+
+
+def test_inputs_have_names_and_the_hand_has_no_handle_without_a_kernel(page, sample):
+    explorer = go_to_explorer(page, sample, STANFORD)
+    assert not ask(explorer, "panel.placed.some(([shape]) => shape.handle)")
+    for name in ("theta 1, degrees", "d 3"):
+        assert explorer.get_by_role("slider", name=name, exact=True).count() == 1
+    for slide in range(page.evaluate("Reveal.getHorizontalSlides().length")):
+        page.evaluate("h => Reveal.slide(h, 0, 99)", slide)
+        assert serious_problems(page, ".reveal") == []
 
 
 def test_a_dragged_target_plays_the_nearest_recorded_scene(page, sample):

@@ -27,8 +27,9 @@ sys.path.append({str(Path(__file__).parents[1])!r})
 _watch = __import__("support.explorers").explorers.Watch()"""
 
 # A view is blank if nothing but its grid or floor lies on the canvas, or if no pixel is painted.
+# Only a view with an extent may cut anything off.
 FAULTS = """(views) => {
-    const figure = addFigure(views[0][1]);
+    const figure = addFigure(views[0][1], document.body, { closeUp: true });
     const faults = views.flatMap(([caption, data]) => {
         if (typeof data === "string") return `${caption}: ${data}`;
         figure.show(data);
@@ -40,7 +41,9 @@ FAULTS = """(views) => {
             return placed.some(([shape, points]) => shape.layer && points.some(inside))
                 && new Uint32Array(data.buffer).some(Boolean);
         });
-        return drawn ? [] : `${caption}: blank view`;
+        const cut = figure.panels.some(({ closeUp, placed, size }) => closeUp && placed.some(
+            ([, points]) => points.some((p) => size.some((side, k) => p[k] < 0 || p[k] > side))));
+        return !drawn ? `${caption}: blank view` : cut ? `${caption}: cut off` : [];
     });
     figure.destroy();
     return faults;

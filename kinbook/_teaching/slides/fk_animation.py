@@ -39,6 +39,11 @@ def discrete_settings(dials: list[Dial]) -> list[Setting]:
     return [list(setting) for setting in itertools.product(*axes)] if few else []
 
 
+def undescribed(figure: Data) -> Data:
+    """Drop a figure's descriptions, which no rig can fill in and a deck has no room for."""
+    return figure | {"panels": [panel | {"description": ""} for panel in figure["panels"]]}
+
+
 def rig(explorer: ExplorerModel, dials: list[Dial]) -> Data | None:
     """Return a rig for each combination of the discrete dials, or None if one has no rig."""
     sliders = [i for i, dial in enumerate(dials) if dial.kind in ("angle", "number")]
@@ -59,7 +64,7 @@ def rig(explorer: ExplorerModel, dials: list[Dial]) -> Data | None:
         except Exception:  # the author's function fails somewhere in its range
             return None
         try:
-            figures = [explorer.figure(snapshot) for snapshot in drawn]
+            figures = [undescribed(explorer.figure(snapshot)) for snapshot in drawn]
             found = _Rig(sliders, values, drawn, figures)
         except Unexplained:
             return None

@@ -11,6 +11,7 @@ from pygments.formatters import HtmlFormatter
 from kinbook._teaching.slides.extras import shipped
 from kinbook._teaching.slides.markup import escaped
 from kinbook._teaching.slides.outline import Block, Deck, Slide
+from kinbook.view._interactive.dial import Dial
 from kinbook.view._primitives.labels import runs
 from kinbook.view._rendering import script
 
@@ -91,7 +92,9 @@ def _block(block: Block, deck: Deck) -> str:
     if block.figure is None:
         return f'<div class="kb-block"{step}>{deck.markup.with_svg(block.html)}</div>'
     dials = [
-        dial | {"label": runs(dial["label"]), "options": [runs(name) for name in dial["options"]]}
+        dial
+        | {"label": runs(dial["label"]), "options": [runs(name) for name in dial["options"]]}
+        | {"name": Dial(**dial).name}
         for dial in block.figure["dials"]
     ]
     played = {key: block.figure.get(key) for key in ("start", "fullest", "motion")}

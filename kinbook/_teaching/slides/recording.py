@@ -159,7 +159,7 @@ def _scenes(explorer: ExplorerModel, settings: list[Setting]) -> Data:
         explorer.keep_in_view(drawn[-1][1])
     scenes = []
     for setting, snapshot in drawn:
-        figure = explorer.figure(snapshot)
+        figure = fk_animation.undescribed(explorer.figure(snapshot))
         for panel in figure["panels"]:
             panel["window"] = stored(panel["window"])
             for key in ("shapes", "readouts"):

@@ -52,7 +52,9 @@ export class Player {
     }
     const { setting, figure } = at(wanted, pairs.map(([i]) => i));
     this.setting = setting;
-    this.figure.show(figure);
+    // Only the first scene comes with a description.
+    const described = (panel, i) => ({ ...panel, description: `At the start: ${this.first.panels[i]?.description ?? ""}` });
+    this.figure.show({ ...figure, panels: figure.panels.map(described) });
     this.showSetting(held);
   }
 
@@ -75,9 +77,10 @@ export class Player {
       const buttons = dial.options.map((option, k) => Object.assign(
         element("button", "", ...lettered(option)), { onclick: () => this.move([[i, k]]) }));
       const show = (value) => buttons.forEach((button, k) => button.setAttribute("aria-pressed", k === value));
-      return { node: element("div", "kb-choice", name, ...buttons), show };
+      const node = element("div", "kb-choice", name, ...buttons);
+      return { node: Object.assign(node, { role: "group", ariaLabel: dial.name }), show };
     }
-    const input = element("input");
+    const input = Object.assign(element("input"), { ariaLabel: dial.name });
     if (dial.kind === "toggle") {
       Object.assign(input, { type: "checkbox", onchange: () => this.move([[i, +input.checked]]) });
       return { node: element("label", "kb-toggle", input, name), show: (value) => (input.checked = value) };
@@ -96,6 +99,7 @@ export class Player {
       if (!held) input.value = value;
       if (dial.options.length) output.replaceChildren(...lettered(dial.options[value]));
       else output.textContent = fixed(value, decimals) + (dial.kind === "angle" ? "°" : "");
+      input.ariaValueText = output.textContent;
     };
     return { node: element("label", dial.options.length ? "kb-steps" : "kb-slider", name, input, output), show };
   }
