@@ -1,5 +1,5 @@
 // Ties a Figure to the Canvas widget in canvas.py.
-import { Figure } from "./figure.js";
+import { FittedFigure } from "./fit.js";
 
 export default {
   render({ model, el }) {
@@ -7,7 +7,7 @@ export default {
       model.set("dragged", pairs);
       model.save_changes();
     };
-    const figure = new Figure(el, PALETTE, { onDrag });
+    const figure = new FittedFigure(el, PALETTE, { onDrag });
     const show = () => figure.show(JSON.parse(model.get("figure")));
     const showError = () => figure.showError(model.get("error"));
     model.on("change:figure", show);
