@@ -227,8 +227,7 @@ equation("R_z^T R_z", dot_products, tidy(dot_products))
 Panels(
     Scene("Right-handed: det = +1").frame(np.eye(3), "1").matrix("R", np.eye(3), digits=0),
     Scene("Left-handed: det = −1")
-    .frame(label="1", names="x z")
-    .arrow([0, 0, 0], [0, -1, 0], "y_1", colour="green")
+    .frame(np.diag([1, -1, 1]), "1")
     .matrix("M", np.diag([1, -1, 1]), digits=0),
 )
 

@@ -353,7 +353,7 @@ for title, arm in [("No limits", free), ("Wrist bends ±100°", stiff)]:
     scene = Scene(title, flat=True, extent=([0, -1.1], [1.1, 1.1]), axes=("x", "z"))
     some = (share > 0) & (share < 1)
     scene.cloud(grid[some, ::2], share[some], size=3, opacity=1, limits=(0, 1.4))
-    scene.cloud(grid[share == 1, ::2], size=2, opacity=1, colour="red")
+    scene.cloud(grid[share == 1, ::2], size=1.8, opacity=1, colour="orange")
     for radius in (0.25, 0.75):
         scene.circle([0, 0], radius, dashed=True, colour="ink")
     scene.describe(f"{sum(share == 1)} points reach every orientation, and {sum(some)} some.")

@@ -1,7 +1,7 @@
 """A panel in words, for someone who cannot see it.
 
 Each drawing method leaves a `Mention` of what it drew. The description is the title, the author's
-own words, the mentions kind by kind, and then the readouts, for as long as there is room.
+own words, the mentions kind by kind, and then the readouts, as far as there is room.
 """
 
 import re
@@ -17,7 +17,8 @@ from kinbook.view._primitives import speech
 from kinbook.view._primitives.speech import counted, listed, spoken, spoken_runs
 
 LONGEST = 800  # characters, which take about a minute to hear
-MOST_DETAILED = 3  # of more things of one kind, only the labels are told
+LONGEST_SENTENCE = 390  # so that the first always fits, whatever is kept for the readouts
+MOST_DETAILED = 4  # of more things of one kind, only the labels are told
 MOST_NAMED = 8
 MOST_ENTRIES = 30  # a six-joint DH table; anything larger is named, and not read out
 BLANKS = ("", "·")  # a dot stands for an entry still to be found
@@ -36,16 +37,10 @@ def description(
     openings: Iterable[str], mentions: Sequence[Mention], readouts: Sequence[dict[str, Any]]
 ) -> str:
     """Return sentences, up to `LONGEST` characters of them."""
-    text = ""
-    for words in chain(openings, _things(mentions), map(_readout, readouts)):
-        if not words:
-            continue
-        sentence = words if words[-1] in ".?!" else f"{words.rstrip(':')}."
-        if len(sentence) > LONGEST // 2:
-            sentence = sentence[: LONGEST // 2].rsplit(" ", 1)[0] + "…"
-        if len(text) + len(sentence) <= LONGEST:  # if not, a shorter one may still fit
-            text += f" {sentence}"
-    return text.lstrip()
+    last = list(map(_readout, readouts))
+    kept = len(_fitting(last, LONGEST // 2))  # a crowd of things must not push out the numbers
+    first = _fitting(chain(openings, _things(mentions)), LONGEST - kept)
+    return (first + _fitting(last, LONGEST - len(first))).lstrip()
 
 
 def noun(thing: str, ghost: bool = False, dashed: bool = False) -> str:
@@ -80,6 +75,18 @@ def attitude(pose: Array) -> str:
     """Say how an aeroplane lies."""
     nose, fin = speech.direction(pose[:3, 0]), speech.direction(pose[:3, 2])
     return f"with its nose along {nose} and its fin along {fin}"
+
+
+def _fitting(sentences: Iterable[str], room: int) -> str:
+    """Those that fit, each after a space. One that is too long leaves room for a shorter."""
+    text = ""
+    for words in filter(None, sentences):
+        sentence = words if words[-1] in ".?!" else f"{words.rstrip(':')}."
+        if len(sentence) > LONGEST_SENTENCE:
+            sentence = sentence[:LONGEST_SENTENCE].rsplit(" ", 1)[0] + "…"
+        if len(text) + len(sentence) < room:
+            text += f" {sentence}"
+    return text
 
 
 def _things(mentions: Sequence[Mention]) -> Iterator[str]:

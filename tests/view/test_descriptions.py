@@ -100,6 +100,13 @@ def test_a_crowded_scene_is_told_briefly_and_keeps_its_note():
     assert "300 points: P 0; P 1" in words and "300 arrows" in words and words.endswith("Missed.")
 
 
+def test_many_things_do_not_push_out_the_matrix():
+    scene, R = Scene(), kb.rot_x(0.3) @ kb.rot_z(0.4)
+    for k in range(4):
+        scene.frame(kb.transform(R, R[0] * k), str(k)).arrow(R[1], R[2], "v").point(R[0], "P")
+    assert "Matrix R, by rows" in heard(scene.matrix("R", R))
+
+
 def test_what_cannot_be_drawn_breaks_nothing():
     nowhere = [np.nan] * 3
     scene = Scene().point(nowhere, "P").frame(np.full((3, 3), np.nan)).axis(X, [0, 0, 0])
