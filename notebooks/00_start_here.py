@@ -290,7 +290,7 @@ sheet.check("rpy_matrix")
 # | One link's transform | $A_i^{i-1}$ | $A_i^{i-1}$ | ${}^{i-1}_{\;\;\;i}T$ |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A **frame** is an origin with three perpendicular axes; in pictures $x$ is red, $y$ green and $z$ blue. In code, $R_1^0$ is `R_01`. Nothing here needs learning now. It is for the day you open one of
+# A **frame** is an origin with three perpendicular axes; in pictures $x$ is red, $y$ green and $z$ blue, and their arrows end in a solid, a hollow and a double head. In code, $R_1^0$ is `R_01`. Nothing here needs learning now. It is for the day you open one of
 # the two usual textbooks, *Robotics: Modelling, Planning and Control* by Siciliano and others, or Craig's *Introduction to Robotics*, and find that they agree neither with each other nor quite with us.
 
 # %% [markdown] slideshow={"slide_type": "subslide"}

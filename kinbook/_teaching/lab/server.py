@@ -29,7 +29,7 @@ def plugin_flags(autorun: bool) -> list[str]:
     return [
         f"--LabApp.extra_labextensions_path={HERE / 'extensions'}",
         f"--ServerApp.jpserver_extensions={__name__}=True",
-        f"--Kinbook.autorun={autorun}",
+        *([] if autorun else ["--Kinbook.autorun=False"]),
     ]
 
 
