@@ -46,7 +46,7 @@ ADD_VIEW = """([caption, data, error]) => {
     const section = document.createElement("section");
     section.append(caption);
     document.body.append(section);
-    const figure = addFigure(data, section);
+    const figure = addFigure(data, section, { closeUp: true });
     figure.showError(error);
     return figure.panels.flatMap((panel) => {
         const drawn = panel.placed.filter(([shape]) => shape.layer && !shape.align);

@@ -60,25 +60,29 @@ class PanelView {
     }
   }
 
-  /** Each shape with its points in pixels, for the camera as it is now. */
-  place() {
+  /** Sets the camera's axes, scale and origin for the canvas as it is now. */
+  aim() {
     const { centre, half, camera, margin, flat, stretch } = this.window;
-    const [left, top, right, bottom] = margin, [width, height] = this.size;
     const [turn, tilt] = flat ? [0, 0] : this.figure.orbit;
     this.axes = cameraAxes(camera[0] + turn, clamp(camera[1] + tilt, -90, 90));
-    const room = [width - left - right, height - top - bottom].map((side) => Math.max(1, side));
+    const room = this.size.map((side, k) => Math.max(1, side - margin[k] - margin[k + 2]));
     const fits = room.map((side, k) => side / (2 * half[k])), whole = Math.min(...fits);
-    if (this.closeUp && this.zoom === 1 && !this.pan.some(Boolean) && !this.held) {
+    if (this.closeUp && this.zoom === 1 && !this.pan.some(Boolean)) {
       this.closeUp.hold(this.subject(), this.axes, centre, room.map((side) => side / whole));
     }
     const { closer = 1, middle = [0, 0] } = this.closeUp ?? {};
     this.scale = fits.map((fit) => (stretch ? fit : whole) * this.zoom * closer);
-    this.origin = [left, top].map((edge, k) => edge + room[k] / 2 + this.pan[k] - middle[k] * whole * closer);
-    const project = projection(this.axes, centre, this.origin, this.scale);
+    this.origin = room.map((side, k) => margin[k] + side / 2 + this.pan[k] - middle[k] * whole * closer);
+  }
+
+  /** Each shape with its points in pixels. The camera stands still while a handle is held. */
+  place() {
+    if (!this.held) this.aim();
+    const { centre, margin } = this.window, project = projection(this.axes, centre, this.origin, this.scale);
     const placed = this.data.shapes
       .filter((shape) => !shape.live || this.figure.onDrag)
       .map((shape) => [shape, shape.points.map(project)]);
-    return this.closeUp ? ruledWithin(placed, [[left, width - right], [top, height - bottom]]) : placed;
+    return this.closeUp ? ruledWithin(placed, this.size.map((side, k) => [margin[k], side - margin[k + 2]])) : placed;
   }
 
   /** What a close-up must hold. Scenes that orbit together keep one scale, so each holds them all. */
@@ -120,7 +124,7 @@ class PanelView {
     const zoom = clamp(this.zoom * factor, 0.3, 30);
     this.pan = this.pan.map((pan, k) => pan + (this.origin[k] - about[k]) * (zoom / this.zoom - 1));
     this.zoom = zoom;
-    this.place();
+    this.aim();
   }
 
   orbitBy(dx, dy) {
@@ -168,7 +172,7 @@ class PanelView {
     on("lostpointercapture", (event) => {
       this.pointers.delete(event.pointerId);
       this.held = null;
-      this.figure.repaint(); // a close-up stands still while a handle is held, and may now back away
+      this.figure.repaint(); // a close-up may now back away
     });
     on("touchstart", (event) => this.held && event.preventDefault()); // or the page scrolls instead
     on("dblclick", () => this.figure.resetCamera());

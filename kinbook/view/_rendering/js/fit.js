@@ -5,6 +5,7 @@ import { keepNamed } from "./names.js";
 
 // Readouts and controls beside the picture; the controls under it; or the readouts under it too.
 const ARRANGEMENTS = ["beside", "under", "stacked"];
+const LATER = 0.92; // each is taller than the last, so it must give a clearly larger picture
 
 // Lengths are in pixels.
 const TYPE = [16, 14, 13, 12], TIGHT_TYPE = [14, 13, 12, 11]; // for readouts, tried from the largest
@@ -71,7 +72,8 @@ class Fit {
       for (const layout of layouts) {
         this.arrange(layout, type);
         const size = Math.min(...this.figure.panels.map(usefulSize));
-        const score = this.overflows() ? -this.whole.offsetHeight : size * (type / types[0]);
+        const merit = size * (type / types[0]) * LATER ** layouts.indexOf(layout);
+        const score = this.overflows() ? -this.whole.offsetHeight : merit;
         if (!best || score > best.score) best = { layout, type, score };
       }
       if (best.score >= 0.9 * this.wanted()) break;
