@@ -16,6 +16,8 @@ from kinbook._teaching.slides.recording import FIGURE
 from kinbook.errors import KinbookError
 
 _HEADING = re.compile(r"<h([1-6])>(.*)</h\1>", re.DOTALL)
+# A verdict's hints would open off the foot of a slide, and stand open in print.
+_HINTS = re.compile(r'<details class="kinbook-hint">.*</details>', re.DOTALL)
 
 
 @dataclass
@@ -135,7 +137,7 @@ def _output(output: NotebookNode, text: markup.Markup) -> Iterator[Block]:
             yield Block(figure=data[FIGURE])
     elif "text/markdown" in data:
         yield from map(Block, text.markdown(data["text/markdown"], {}))
-    elif "text/html" in data and (safe := text.html(data["text/html"])):
+    elif "text/html" in data and (safe := text.html(_HINTS.sub("", data["text/html"]))):
         yield Block(safe)
     elif "text/latex" in data:
         yield Block(text.latex(data["text/latex"]))

@@ -113,7 +113,7 @@ def _folded(hints: Sequence[str]) -> str:
     html = ""
     for number, hint in reversed(list(enumerate(hints, 1))):
         label = f'<summary style="{_SUMMARY}">Hint {number} of {len(hints)}</summary>'
-        html = f"<details>{label}<div>{markup(hint)}</div>{html}</details>"
+        html = f'<details class="kinbook-hint">{label}<div>{markup(hint)}</div>{html}</details>'
     return html
 
 
