@@ -96,6 +96,7 @@ class Fit {
     box.dataset.layout = layout;
     whole.toggleAttribute("data-tight", this.room < TIGHT);
     figure.panels.forEach((panel) => panel.readouts.removeAttribute("style"));
+    set("room", `${this.room}px`);
     set("type", `${type}px`);
     set("column", `${clamp(box.clientWidth / 3, 200, 290)}px`);
     const tallest = Math.round(Math.min(this.wanted(), 1.3 * canvas.clientWidth));
