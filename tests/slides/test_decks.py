@@ -54,6 +54,8 @@ def square(n=7):
 
 # %% [markdown] slideshow={{"slide_type": "slide"}}
 # ## Many
+# With $a < b$:
+#
 {ITEMS}
 """
 PUMA, STANFORD, TARGET = range(3)

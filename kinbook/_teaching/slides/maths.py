@@ -3,6 +3,7 @@
 Typesetting at export finds bad TeX at once, and the deck carries drawings, not a renderer.
 """
 
+import html
 import json
 import re
 from dataclasses import dataclass
@@ -76,4 +77,5 @@ class Typesetter:
         result = self._engine.call("typeset", mended, display)
         if "error" in result:
             raise KinbookError(f"bad TeX in ${' '.join(tex.split()):.70}$: {result['error']}.")
-        return Formula(tex, display, result["svg"])
+        named = f'role="img" aria-label="{html.escape(" ".join(tex.split()))}"'
+        return Formula(tex, display, result["svg"].replace('role="img"', named, 1))
