@@ -1,8 +1,11 @@
 // Ties a Figure to the Canvas widget in canvas.py.
 import { FittedFigure } from "./fit.js";
+import { keepStills } from "./stills.js";
 
 export default {
   render({ model, el }) {
+    const context = model.widget_manager?.context; // only JupyterLab and Notebook 7 have one
+    if (context?.sessionContext) keepStills(context);
     const onDrag = (pairs) => {
       model.set("dragged", pairs);
       model.save_changes();
