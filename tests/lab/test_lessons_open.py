@@ -75,6 +75,8 @@ def test_a_first_day_and_the_next(sitting, tmp_path):
             assert serious_problems(student.page, ".kb-still, .kb-buttons") == []
         assert brightness(still.locator("img")) < 30
 
+        # As in Safari and older JupyterLabs, the browser gives no help in keeping the place.
+        student.page.add_style_tag(content="* { overflow-anchor: none !important; }")
         cell = still.evaluate_handle("still => still.closest('.jp-Cell')")
         cell.evaluate("cell => cell.scrollIntoView()")
         student.page.wait_for_timeout(500)

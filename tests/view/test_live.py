@@ -263,7 +263,10 @@ def test_a_long_choice_is_a_menu_beside_its_label(lab):
 
 def test_the_dark_theme_gets_light_ink(lab):
     view = View(lab, TARGET)
+    lab.page.wait_for_timeout(500)  # for the layout to settle
+    in_light = [view.canvas.element_handle(), view.canvas.evaluate("x => x.toDataURL()")]
     lab.command("apputils:change-theme", theme="JupyterLab Dark")
+    lab.page.wait_for_function("([canvas, was]) => canvas.toDataURL() !== was", arg=in_light)
     expect(view.readouts).to_have_css("color", "rgb(232, 234, 237)")
     lab.page.locator("#jupyterlab-splash").wait_for(state="detached")
     grey = np.asarray(Image.open(io.BytesIO(view.canvas.screenshot())).convert("L"))

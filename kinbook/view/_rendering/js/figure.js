@@ -93,7 +93,12 @@ class PanelView {
 
   paint(colours) {
     const { canvas } = this, { flat, clip, half } = this.window;
-    if (!canvas.clientWidth) return;
+    if (!canvas.clientWidth) {
+      // A change of theme hides the page too briefly to count as a resize. Observing anew reports its return.
+      this.figure.resizes.unobserve(canvas);
+      this.figure.resizes.observe(canvas);
+      return;
+    }
     // Where the page enlarges the figure, as a slide does, it is painted at the size it is seen.
     const enlarged = Number(getComputedStyle(canvas).getPropertyValue("--kb-enlarge")) || 1;
     this.size = [canvas.clientWidth / enlarged, canvas.clientHeight / enlarged];
@@ -209,7 +214,7 @@ export class Figure {
     this.node.figure = this;
     this.error.role = "status";
     parent.append(this.node);
-    this.resizes = new ResizeObserver(() => this.repaint());
+    this.resizes = new ResizeObserver((sizes) => sizes.some(({ target }) => target.clientWidth) && this.repaint());
     this.themes = new MutationObserver(() => pageIsDark() !== this.dark && this.show(this.data));
     this.themes.observe(document.body, { attributes: true });
   }
