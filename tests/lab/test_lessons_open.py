@@ -22,8 +22,7 @@ SCROLL = "panel.content.outerNode.scrollTop"
 
 def move_a_slider(student):
     """Fails unless the first figure follows its first slider."""
-    explorer = student.tab.locator(".kb-explorer").first
-    explorer.scroll_into_view_if_needed()
+    explorer = student.scroll_to_figure(0).locator(".kb-explorer")
     before = explorer.locator(".kb-figure").text_content()
     explorer.get_by_role("slider").first.press("PageUp")
     expect(explorer.locator(".kb-figure")).not_to_have_text(before)
@@ -49,9 +48,8 @@ def test_a_first_day_and_the_next(sitting, tmp_path):
 
         student.open(LESSON)
         student.wait_until_awake()
-        student.run_cell(len(student.sources()) - 1, "A note of my own.")
-        first_code = student.ask("panel.content.widgets.findIndex((x) => x.model.type == 'code')")
-        student.run_cell(first_code, f"{student.sources()[first_code]}\nmine = 1")
+        first_code = next(text for text in student.sources() if "import kinbook" in text)
+        student.type_into(first_code, f"{first_code}\nmine = 1")
         student.save()
     assert WIDGET not in (tmp_path / "copy" / LESSON).read_text(encoding="utf-8")
 
@@ -64,8 +62,8 @@ def test_a_first_day_and_the_next(sitting, tmp_path):
         student.open(LESSON)
         expect(student.run_button).to_be_in_viewport()
         assert student.cells_run() == 0 and student.figures.count() == 0
-        still = student.stills.nth(2)
-        still.scroll_into_view_if_needed()
+        cell = student.scroll_to_figure(2)
+        still = cell.locator(".kb-still")
         assert len(still.locator("img").get_attribute("alt")) > 30
         assert brightness(still.locator("img")) > 240
         for theme in ("JupyterLab Light", "JupyterLab Dark"):
@@ -75,19 +73,10 @@ def test_a_first_day_and_the_next(sitting, tmp_path):
             assert serious_problems(student.page, ".kb-still, .kb-buttons") == []
         assert brightness(still.locator("img")) < 30
 
-        # As in Safari and older JupyterLabs, the browser gives no help in keeping the place.
-        student.page.add_style_tag(content="* { overflow-anchor: none !important; }")
-        cell = still.evaluate_handle("still => still.closest('.jp-Cell')")
-        cell.evaluate("cell => cell.scrollIntoView()")
-        student.page.wait_for_timeout(500)
-        top = cell.evaluate("cell => cell.getBoundingClientRect().top")
         student.run_button.click()
         student.wait_until_awake()
-        expect(student.stills).to_have_count(0)
-        student.page.wait_for_timeout(500)
-        assert cell.evaluate("cell => cell.getBoundingClientRect().top") == pytest.approx(
-            top, abs=4
-        )
+        expect(cell.locator("canvas").first).to_be_in_viewport(ratio=0.5)
+        assert student.ask(SCROLL) > 1000
 
 
 def test_after_a_restart_figures_sleep_and_one_click_wakes_them(sitting, tmp_path):

@@ -29,11 +29,6 @@ def marked(path, capsys):
     return json.loads(capsys.readouterr().out)
 
 
-def type_into(student, holding, source):
-    index = next(i for i, text in enumerate(student.sources()) if holding in text)
-    student.ask(f"panel.content.widgets[{index}].model.sharedModel.setSource({json.dumps(source)})")
-
-
 def test_from_the_id_to_the_upload(sitting, tmp_path, capsys):
     with sitting(tmp_path) as student:
         page, dialog = student.page, student.page.get_by_role("dialog")
@@ -44,8 +39,8 @@ def test_from_the_id_to_the_upload(sitting, tmp_path, capsys):
         for kind in ("Lesson", "Worksheet"):
             expect(page.get_by_role("tab", name=f"{kind} 07_standard_dh.ipynb")).to_be_visible()
 
-        type_into(student, "def link_transform", "link_transform = misspelt")
-        type_into(student, "wrong_column = ...", "wrong_column = 4")
+        student.type_into("def link_transform", "link_transform = misspelt")
+        student.type_into("wrong_column = ...", "wrong_column = 4")
         student.run_button.click()
         dialog.get_by_role("textbox").fill(ID)
         dialog.get_by_role("button", name="Start").click()

@@ -9,6 +9,7 @@ with open_lab(folder, chromium) as lab:
 import contextlib
 import json
 import os
+import socket
 import subprocess
 import sys
 import tempfile
@@ -76,7 +77,9 @@ def serve(program, home, flags=()):
     """Run a Jupyter server with all its settings in `home`, and yield its address and token."""
     names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR",
              "JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR")  # fmt: skip
-    command = [sys.executable, "-m", *program, "--no-browser", "--allow-root", "--port=0"]
+    with socket.create_server(("127.0.0.1", 0)) as free:  # an older server reports port 0 as 0
+        port = free.getsockname()[1]
+    command = [sys.executable, "-m", *program, "--no-browser", "--allow-root", f"--port={port}"]
     command += ["--expose-app-in-browser", *flags]
     # Neither changes the page. One asks the network for extensions, the other hunts for programs.
     command += ["--LabApp.extension_manager=readonly"]

@@ -1,5 +1,7 @@
 """JupyterLab as a student meets it: tabs, buttons and scrolling, with no setting changed."""
 
+import json
+
 import nbformat
 from playwright.sync_api import expect
 from support.lab import PATIENCE, Lab
@@ -70,6 +72,22 @@ class Student(Lab):
             """panel.sessionContext.session.kernel.requestExecute({ code: "0" }).done
                 .then((reply) => reply.content.execution_count - 1)"""
         )
+
+    def scroll_to_figure(self, number):
+        """Return the cell of a figure, counted from 0. Until now it may not be in the page."""
+        index = self.ask(
+            f"""[...panel.model.cells].flatMap((cell, i) =>
+                cell.outputs?.toJSON().some((x) => x.data?.["image/png"]) ? [i] : [])[{number}]"""
+        )
+        self.ask(f"panel.content.scrollToItem({index}, 'end')")
+        cell = self.tab.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+        cell.locator(".jp-Cell-outputArea").scroll_into_view_if_needed()
+        return cell
+
+    def type_into(self, holding, source):
+        """Replace the text of the first cell that holds these words, and do not run it."""
+        index = next(i for i, text in enumerate(self.sources()) if holding in text)
+        self.ask(f"panel.model.cells.get({index}).sharedModel.setSource({json.dumps(source)})")
 
     def sources(self):
         return self.ask("panel.content.widgets.map((x) => x.model.sharedModel.getSource())")

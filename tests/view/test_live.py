@@ -187,7 +187,7 @@ def test_every_control_has_a_name_and_answers_the_keyboard(lab):
                        ("checkbox", "ghost"), ("textbox", "words")]:  # fmt: skip
         expect(output.get_by_role(role, name=name, exact=True)).to_be_visible()
     expect(lab.output(SLOW).get_by_role("combobox", name="letter")).to_be_attached()
-    assert "table" in output.get_by_role("img").get_attribute("aria-label").lower()
+    assert "table" in output.locator("canvas[role=img]").get_attribute("aria-label").lower()
 
     slider = output.get_by_role("slider", name="theta 1, degrees")
     for key, value in [("ArrowRight", 1), ("ArrowUp", 2), ("ArrowDown", 1), ("End", 180)]:

@@ -3,9 +3,12 @@ import { FittedFigure } from "./fit.js";
 import { keepStills } from "./stills.js";
 
 export default {
-  render({ model, el }) {
+  initialize({ model }) {
     const context = model.widget_manager?.context; // only JupyterLab and Notebook 7 have one
     if (context?.sessionContext) keepStills(context);
+  },
+
+  render({ model, el }) {
     const onDrag = (pairs) => {
       model.set("dragged", pairs);
       model.save_changes();
