@@ -64,7 +64,7 @@ class Course:
     def choose(self, names: list[str]) -> list[str]:
         """Return the chapters named by number (3), by stem or by path; all for no names."""
         chosen = []
-        for name in names:
+        for name in self.without_contents(names):
             key = Path(name).stem
             number = int(key) if key.isdecimal() else None
             found = [s for s in self.stems if s == key or _number(s) == number]
@@ -74,6 +74,11 @@ class Course:
                 )
             chosen += found
         return sorted(set(chosen)) or self.stems
+
+    def without_contents(self, names: list[str]) -> list[str]:
+        """Leave out the contents page where it came with the lessons, as from notebooks/*."""
+        page = f"{self.contents.parent.name}/{self.contents.stem}.*"
+        return [name for name in names if not Path(name).absolute().match(page)] or names
 
 
 def _number(stem: str) -> int:

@@ -3,7 +3,9 @@ import os
 import nbformat
 import pytest
 
+from kinbook._commands import slides
 from kinbook._teaching.blanks import blank_worksheet
+from kinbook._teaching.course import Course
 from kinbook.cli import main
 from kinbook.errors import KinbookError
 
@@ -76,3 +78,11 @@ def test_a_mistyped_marker_stops_the_build(source):
 def test_an_unknown_chapter_is_named(course, capsys):
     assert main(["build", "7"]) == 1
     assert "no chapter 7. Choose from: 01_sums" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("pattern", ["*.py", "*.ipynb"])
+def test_every_file_of_the_lessons_folder_names_just_the_chapters(pattern):
+    course = Course.installed()
+    names = [str(path) for path in sorted(course.contents.parent.glob(pattern))]
+    assert len(names) == len(course.stems) + 1
+    assert course.choose(names) == [path.stem for path in slides._notebooks(names)] == course.stems
