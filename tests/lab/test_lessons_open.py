@@ -70,7 +70,7 @@ def test_a_first_day_and_the_next(sitting, tmp_path):
             student.command("apputils:change-theme", theme=theme)
             student.page.locator(f"body[data-jp-theme-name='{theme}']").wait_for(state="attached")
             student.page.locator("#jupyterlab-splash").wait_for(state="detached")
-            assert serious_problems(student.page, ".kb-still, .kb-buttons") == []
+            assert serious_problems(student.page, ".kb-still, .kb-toolbar") == []
         assert brightness(still.locator("img")) < 30
 
         student.run_button.click()

@@ -61,7 +61,7 @@ class Student(Lab):
         """Wait until the plugin has run the whole notebook."""
         self.page.wait_for_function(
             f"""() => {{
-                const button = {PANEL}.node.querySelector(".kb-buttons button");
+                const button = {PANEL}.node.querySelector(".kb-toolbar button");
                 return button && !button.disabled && !button.matches(".kb-urged");
             }}"""
         )

@@ -52,7 +52,7 @@ export class Page {
 
   addButtons(obstacle) {
     const holder = new this.lab.Widget();
-    holder.addClass("kb-buttons");
+    holder.addClass("kb-toolbar");
     const button = (title, action) => {
       const node = Object.assign(document.createElement("button"), { title, onclick: () => this.attempt(action) });
       return holder.node.appendChild(node);
