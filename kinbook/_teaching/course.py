@@ -1,10 +1,9 @@
 """The files of a course."""
 
 from dataclasses import dataclass
-from itertools import takewhile
 from pathlib import Path
 
-from kinbook._paths import course_root
+from kinbook._paths import chapter_number, course_root
 from kinbook.errors import KinbookError
 
 
@@ -67,7 +66,7 @@ class Course:
         for name in self.without_contents(names):
             key = Path(name).stem
             number = int(key) if key.isdecimal() else None
-            found = [s for s in self.stems if s == key or _number(s) == number]
+            found = [s for s in self.stems if s == key or chapter_number(s) == number]
             if not found:
                 raise KinbookError(
                     f"There is no chapter {name}. Choose from: {', '.join(self.stems)}."
@@ -79,7 +78,3 @@ class Course:
         """Leave out the contents page where it came with the lessons, as from notebooks/*."""
         page = f"{self.contents.parent.name}/{self.contents.stem}.*"
         return [name for name in names if not Path(name).absolute().match(page)] or names
-
-
-def _number(stem: str) -> int:
-    return int("".join(takewhile(str.isdecimal, stem)))

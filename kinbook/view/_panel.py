@@ -40,14 +40,15 @@ class Picture(ReadOnly):
         return Canvas(self._figure())
 
     def _repr_mimebundle_(self, **_: Any) -> Data:
-        from kinbook.view._rendering import asleep
+        from kinbook.view._rendering import asleep, still
 
         view = {"version_major": 2, "version_minor": 0, "model_id": self._live().model_id}
-        png = self.png()
+        figure = self._figure()
+        png = still.png(figure)
         return {
             "text/plain": repr(self),
             "image/png": png,
-            "text/html": asleep.html(png, self._figure()),
+            "text/html": asleep.html(png, figure),
             "application/vnd.jupyter.widget-view+json": view,
         }
 

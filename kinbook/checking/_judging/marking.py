@@ -73,9 +73,8 @@ def _allowing_for_a_late_id(
     def fits(other_id: str) -> bool:
         try:
             with noting():
-                return _trials(exercise, exercise.cases(0, other_id), reply["results"], set())[
-                    0
-                ].passed
+                cases = exercise.cases(0, other_id)
+                return _trials(exercise, cases, reply["results"], set())[0].passed
         except Exception:
             return False
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Collection
 from pathlib import Path
 
 from kinbook._atomic_write import draft_of
@@ -40,17 +39,15 @@ def remember_id(folder: Path, student_id: str) -> bool:
     return True
 
 
-def wants_id(notebook: notebooks.Notebook, personal: Collection[str] | None = None) -> bool:
+def wants_id(notebook: notebooks.Notebook) -> bool:
     """Tell whether a worksheet's id is blank, and no answer in it rests on a blank id's numbers.
 
-    `personal` names the answers that depend on the id. Without it, they are those that the
-    worksheet passes to `sheet.given` or `sheet.show`, so that no checks module has to run.
+    Such answers are taken to be those passed to `sheet.given` or `sheet.show`, so that no checks
+    module has to run.
     """
     if notebook.student_id is None or normal_id(notebook.student_id):
         return False
-    if personal is None:
-        personal = notebooks.names_passed_to(notebook, "given", "show")
-    return not notebook.answered(personal)
+    return not notebook.answered(notebooks.names_passed_to(notebook, "given", "show"))
 
 
 def with_id(cell: str, student_id: str) -> str | None:

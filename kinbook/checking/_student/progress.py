@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from kinbook._paths import course_root
+from kinbook._paths import chapter_number, course_root
 from kinbook.checking._runner import notebooks
 from kinbook.checking._student.folder import work_files
 from kinbook.checking._student.record import Record, recall, recorded_at
@@ -33,7 +33,7 @@ class Chapter:
 
     @property
     def number(self) -> int:
-        return _number(self.stem)
+        return chapter_number(self.stem)
 
     @property
     def is_begun(self) -> bool:
@@ -49,8 +49,8 @@ def chapters(root: Path, stems: Collection[str] | None = None) -> list[Chapter]:
     present = _stems(root)
     known = _stems(course_root()) | {x.stem for x in (root / "exercises" / "checks").glob("*.py")}
     # A student's renamed file, such as 07_old, shares its number with a chapter and is not one.
-    taken = {_number(stem) for stem in present & known}
-    found = [stem for stem in present if stem in known or _number(stem) not in taken]
+    taken = {chapter_number(stem) for stem in present & known}
+    found = [stem for stem in present if stem in known or chapter_number(stem) not in taken]
     return [_chapter(root, stem) for stem in sorted(found) if stems is None or stem in stems]
 
 
@@ -58,10 +58,6 @@ def _stems(root: Path) -> set[str]:
     return {
         path.stem for x in ("notebooks", "exercises") for path in (root / x).glob("[0-9]*.ipynb")
     }
-
-
-def _number(stem: str) -> int:
-    return int(re.split(r"\D", stem)[0])
 
 
 def _chapter(root: Path, stem: str) -> Chapter:

@@ -1,7 +1,4 @@
 // Matrices, tables and notes as DOM nodes. Text is only ever set as text.
-import { between } from "./paint.js";
-
-const LEAST_CONTRAST = 4.6; // WCAG asks 4.5 of small text
 
 export function element(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -40,21 +37,12 @@ function cellGrid(readout, className) {
   return grid;
 }
 
-/** A colour that suits a line may be too pale for words: this mixes in as much ink as they need. */
-function legible(colour, { ink, paper }) {
-  const channels = (hex) => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
-  const luminance = (rgb) => rgb.reduce((sum, c, k) => sum + [0.2126, 0.7152, 0.0722][k] * ((c / 255 + 0.055) / 1.055) ** 2.4, 0.05);
-  const contrast = (rgb) => Math.exp(Math.abs(Math.log(luminance(rgb) / luminance(channels(paper)))));
-  const mixes = Array.from({ length: 11 }, (_, i) => between(channels(colour), channels(ink), i / 10).map(Math.round));
-  return `rgb(${mixes.find((rgb) => contrast(rgb) >= LEAST_CONTRAST)})`;
-}
-
 export function readoutNode(readout, colours) {
   if (readout.kind === "table") return cellGrid(readout, "kb-table");
   if (readout.kind === "matrix") {
     return element("div", "kb-equation", element("span", "", ...lettered(readout.name)), cellGrid(readout, "kb-matrix"));
   }
   const note = element("div", "kb-note", element("span", "", ...lettered(readout.runs)));
-  note.style.color = legible(colours[readout.colour], colours);
+  note.style.color = colours[readout.colour];
   return note;
 }
