@@ -51,7 +51,7 @@ def _marked(root: Path, chapter: Chapter, launcher: Launcher, limits: Limits) ->
             return replace(chapter, is_current=True)
         print(f"Marking {chapter.worksheet}", file=sys.stderr, flush=True)
         checks = load_checks(module)
-        marks = mark_notebook(work, checks, launcher, limits=limits)
+        marks = mark_notebook(work, checks, launcher, limits=limits, inquiry_seconds=0)
     except KinbookError as error:
         return replace(chapter, record=None, problem=str(error))
     return replace(

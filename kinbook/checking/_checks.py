@@ -61,8 +61,8 @@ class Checks:
         Decides in place of `compare`. `judge(answer, ...)` returns True, False, a sentence that
         says what is wrong, or a `Slip`.
     explain
-        `explain(answer, ...)` returns (name, message) for a wrong answer that no known mistake
-        fits, or None. It does not change the marks.
+        `explain(answer, ...)` gets a wrong answer of the right shape that no known mistake fits.
+        It returns a `Slip`, or (name, message), for the first step that is wrong; or None.
     tolerance
         How far an answer may be from `right`: relative for numbers above 1, radians for angles.
     forbid

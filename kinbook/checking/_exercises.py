@@ -34,13 +34,13 @@ if TYPE_CHECKING:
 Callback: TypeAlias = Callable[..., Any]
 Model: TypeAlias = Callable[..., Value] | Value  # an answer, or a function that returns one
 Judge: TypeAlias = Callable[..., bool | np.bool_ | str | Slip]
-Explain: TypeAlias = Callable[..., tuple[str, str] | None]
+Explain: TypeAlias = Callable[..., Slip | tuple[str, str] | None]
 Draw: TypeAlias = Callable[..., "Scene | Chart | Panels | None"]
 Givens: TypeAlias = Callable[[Pick], dict[str, Value]]
 Forbidden: TypeAlias = Callback | str
 Option: TypeAlias = str | int
 
-EDGE_DRAWS = 4
+EDGE_DRAWS = 6
 SYMBOLIC_POINTS = 8
 
 
@@ -79,6 +79,8 @@ class Exercise:
     forbid: Iterable[Forbidden]
     draw: Draw | None
     mistakes: list[Mistake] = field(default_factory=list, init=False)
+    factors: Callback | None = field(default=None, init=False)
+    entry_names: dict[str, str] = field(default_factory=dict, init=False)
     declared: Place = field(default_factory=declared_here, init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -122,8 +124,13 @@ class Exercise:
 
         return declare if wrong is ... else declare(wrong)
 
+    def entries(self, advice: Mapping[str, str]) -> None:
+        """Name the numbers of a result, or of each solution, with advice for when one is wrong."""
+        self.entry_names = dict(advice)
+
     def product(self, factors: Callback) -> None:
-        """Declare the two usual mistakes in multiplying the matrices that `factors` returns."""
+        """Declare that the answer is the product of the matrices that `factors` returns."""
+        self.factors = factors
 
         def multiplied(combine: Callback) -> Callback:
             def wrong(*args: Any, **kwargs: Any) -> Any:
@@ -217,18 +224,18 @@ class Function(Exercise):
     inputs: Callback
     edges: Mapping[str, Any] | None
     count: int
-    _latest: tuple[int, list[Case]] | None = field(default=None, init=False, repr=False)
+    _drawn: dict[int, list[Case]] = field(default_factory=dict, init=False, repr=False)
 
     def cases(self, seed: int, student_id: str) -> list[Case]:
-        if self._latest is None or self._latest[0] != seed:  # a whole class shares one seed
+        if seed not in self._drawn:  # a whole class shares one seed
             rng = np.random.default_rng(digest(self.worksheet, self.name, seed))
             drawn = [(invoke(self.inputs, rng), "") for _ in range(self.count)]
             for edge, source in (self.edges or {}).items():
                 if callable(source):
                     source = [invoke(source, rng) for _ in range(EDGE_DRAWS)]
                 drawn += [(x, edge) for x in (source if isinstance(source, list) else [source])]
-            self._latest = seed, [self.case(self._named(x), edge) for x, edge in drawn]
-        return self._latest[1]
+            self._drawn[seed] = [self.case(self._named(x), edge) for x, edge in drawn]
+        return self._drawn[seed]
 
     def _named(self, values: Any) -> dict[str, Any]:
         if not isinstance(values, tuple) or len(self.arguments) == 1 != len(values):

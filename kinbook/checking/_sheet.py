@@ -23,8 +23,8 @@ from kinbook.checking._givens import (
     personal_names,
     read_givens,
 )
-from kinbook.checking._judging.marking import mark
-from kinbook.checking._judging.shortcuts import has_shortcuts
+from kinbook.checking._judging.experiments import Rerun
+from kinbook.checking._judging.marking import inquired, mark
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id
 from kinbook.checking._reporting import feedback
@@ -95,7 +95,7 @@ class Worksheet:
     def check(self, name: str = "") -> None:
         """Show the verdict on the variable or function called `name`."""
         exercise = self._exercise(name, "check")
-        verdict = self._mark(exercise)
+        verdict = inquired(self._mark(exercise), rerunner(self._namespace))
         hints = () if verdict.status == "correct" or verdict.is_unjudged else exercise.hints
         session.show(feedback.of_verdict(verdict, hints, self._reminder(exercise)))
         self._record([verdict])
@@ -192,8 +192,7 @@ class Worksheet:
         return self._identity.reminder if exercise.name in personal_names(self._checks) else ""
 
     def _mark(self, exercise: Exercise) -> Verdict:
-        needs_source = has_shortcuts(exercise.name, exercise.forbid)
-        source = session.history(self._namespace) if needs_source else []
+        source = session.history(self._namespace)
         return mark(exercise, asker(self._namespace), self.student_id, program=source)
 
     def _record(self, verdicts: list[Verdict]) -> None:
@@ -219,6 +218,16 @@ def asker(namespace: dict[str, Any]) -> Any:
         return json.loads(json.dumps(reply))
 
     return ask
+
+
+def rerunner(namespace: dict[str, Any]) -> Rerun:
+    """Return the judge's way to try edited answers in this process."""
+
+    def rerun(**request: Any) -> answers.Reply:
+        reply = answers.ask_versions(namespace, **request, printed=Limits().printed_characters)
+        return json.loads(json.dumps(reply))
+
+    return rerun
 
 
 def worksheet(stem: str, student_id: str | int = "") -> Worksheet:

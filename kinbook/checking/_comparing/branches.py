@@ -7,6 +7,7 @@ import numpy as np
 
 from kinbook.checking._comparing.comparisons import (
     NOT_FINITE,
+    WRONG_SHAPE,
     Comparison,
     Finding,
     Repair,
@@ -36,7 +37,7 @@ class Solutions(Comparison):
             return Slip("no solution found", "Your list is empty, but there is a solution.")
         for row in rows:
             finding = self.each.assess(row, wanted[0], tolerance)
-            if isinstance(finding, Slip) and finding.name == "wrong shape":
+            if isinstance(finding, Slip) and finding.name == WRONG_SHAPE:
                 return Slip(finding.name, finding.message.replace("The answer", "Each solution"))
             if finding == NOT_FINITE:
                 return finding
@@ -71,6 +72,9 @@ class Solutions(Comparison):
     def has_entries(self) -> bool:
         return False
 
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        return [form for row in _rows(expected) or [] for form in self.each.forms(got, row)]
+
     def repairs(self, example: Any) -> Iterator[Repair]:
         for row in (_rows(example) or [])[:1]:
             for slip, repair in self.each.repairs(row):
@@ -95,6 +99,9 @@ class OneOf(Comparison):
 
     def has_entries(self) -> bool:
         return False
+
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        return [form for row in _rows(expected) or [] for form in self.each.forms(got, row)]
 
     def repairs(self, example: Any) -> Iterator[Repair]:
         return self.each.repairs(example)

@@ -17,6 +17,7 @@ Repair = tuple[Slip, Callable[[Any], Any]]
 
 MAX_ANGLE = 1e6  # radians: beyond so many turns, rounding decides the angle
 
+WRONG_SHAPE = "wrong shape"
 DEGREES_OUT = Slip(
     "degrees for radians", "Your result is in degrees. Give it in radians: see `np.radians`.", 0.5
 )
@@ -92,6 +93,10 @@ class Comparison:
         """Tell whether an entry can be right or wrong on its own."""
         return type(self).same is Comparison.same
 
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        """Return the right answers that `got` may have been meant for, entry by entry."""
+        return [expected]
+
     def repairs(self, example: Any) -> Iterator[Repair]:
         """Yield the common mistakes for answers shaped like `example`, likeliest first."""
         if not isinstance(example, np.ndarray):
@@ -153,6 +158,10 @@ class Direction(Comparison):
         got, expected = normalised(got), normalised(expected)
         return any(np.abs(sign * got - expected).max() <= tolerance for sign in self.signs)
 
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        scale = np.linalg.norm(got) / np.linalg.norm(expected)
+        return [sign * scale * expected for sign in self.signs]
+
 
 class Parts(Comparison):
     """A tuple whose parts each have their own comparison."""
@@ -188,7 +197,7 @@ class Parts(Comparison):
 
 def wrong_shape(got: Any, wanted: str) -> Slip:
     """Return the slip of an answer that is the wrong sort of thing."""
-    return Slip("wrong shape", f"The answer should be {wanted}; yours is {wording.kind_of(got)}.")
+    return Slip(WRONG_SHAPE, f"The answer should be {wanted}; yours is {wording.kind_of(got)}.")
 
 
 def normalised(vector: np.ndarray) -> np.ndarray:

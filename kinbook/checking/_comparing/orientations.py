@@ -90,6 +90,9 @@ class Quaternion(Comparison):
         gaps = [np.abs(sign * got - expected).max(axis=-1) for sign in (1, -1)]
         return bool(np.all(np.minimum(*gaps) <= tolerance))
 
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        return [expected, -expected]
+
     def repairs(self, example: Any) -> Iterator[Repair]:
         message = "You put the scalar last. Here a quaternion is (w, x, y, z), scalar first."
         yield Slip("scalar last", message, 0.5), lambda q: np.roll(q.squeeze(), 1, axis=-1)
@@ -114,20 +117,28 @@ class Euler(Angles):
             return False
         return _same_rotation(self.pose(got), self.pose(expected), tolerance)
 
+    def forms(self, got: np.ndarray, expected: np.ndarray) -> list[np.ndarray]:
+        """Of the two triples, take the other only if its middle angle is the one given."""
+        if got.shape != (3,):
+            return []
+        alike = [x for x in self._triples(self.pose(expected)) if np.isclose(x[1], got[1])]
+        return alike[:1] or [expected]
+
     def repairs(self, example: Any) -> Iterator[Repair]:
         yield from super().repairs(example)
-        yield OPPOSITE, lambda angles: self._angles(self.pose(angles).T)
+        yield OPPOSITE, lambda angles: self._triples(self.pose(angles).T)[0]
         other = "fixed" if self.axes == "moving" else "moving"
         message = f"Those angles are right about {other} axes, but these are {self.axes} axes."
         reading = Euler(self.sequence, other, self.degrees)
-        yield Slip("fixed and moving axes", message, 0.25), lambda a: self._angles(reading.pose(a))
+        slip = Slip("fixed and moving axes", message, 0.25)
+        yield slip, lambda angles: self._triples(reading.pose(angles))[0]
 
     def pose(self, value: Any) -> np.ndarray:
         angles = np.radians(value) if self.degrees else value
         return transforms.matrix_from_euler(np.ravel(angles), self.sequence, axes=self.axes)
 
-    def _angles(self, rotation: np.ndarray) -> np.ndarray:
-        angles = transforms.euler_from_matrix(rotation, self.sequence, axes=self.axes).angles[0]
+    def _triples(self, rotation: np.ndarray) -> np.ndarray:
+        angles = transforms.euler_from_matrix(rotation, self.sequence, axes=self.axes).angles
         return np.degrees(angles) if self.degrees else angles
 
 

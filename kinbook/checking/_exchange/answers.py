@@ -6,6 +6,7 @@ knows nothing of what is right.
 
 import builtins
 import linecache
+import time
 import traceback
 import warnings
 from collections.abc import Iterator
@@ -54,6 +55,34 @@ def ask(
     except FAILURES as error:
         return {"failure": describe_failure(error, namespace), "call": len(results)}
     return {"results": results}
+
+
+def ask_versions(
+    namespace: dict[str, Any],
+    name: str,
+    calls: list[Any] | None,
+    versions: list[str],
+    seconds: float,
+    each_seconds: float,
+    printed: int,
+) -> Reply:
+    """Run each version of an answer's code in a copy of the namespace, and `ask` for it there.
+
+    The reply is `{"replies": [...]}`, and is cut short once `seconds` have passed.
+    """
+    replies, deadline = [], time.monotonic() + seconds
+    for version in versions:
+        scope = dict(namespace)
+        try:
+            with contained(each_seconds, printed):
+                exec(compile(version, "<edited>", "exec", dont_inherit=True), scope)
+        except FAILURES as error:
+            replies.append({"failure": describe_failure(error, scope)})
+        else:
+            replies.append(ask(scope, name, calls, each_seconds, printed))
+        if time.monotonic() > deadline:
+            break
+    return {"replies": replies}
 
 
 def _call(function: Any, arguments: list[Any], namespace: dict[str, Any], sink: Sink) -> Reply:

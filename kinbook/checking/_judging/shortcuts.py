@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from kinbook.checking._exchange.notebook_source import Statement
+from kinbook.checking._judging.dependencies import needed_for
 
 _ELEMENTARY = ("from_euler", "from_rotvec", "matrix_from_euler", "matrix_from_axis_angle")
 _EQUIVALENTS = {
@@ -38,19 +39,13 @@ _REFERENCE = {
     },
 }
 _LIKE_JOINT_TRANSFORM = {"fk", "frames", "dh_transform"}
-_REPLACING = (ast.Assign, ast.AnnAssign, ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
-
-
-def has_shortcuts(answer: str, forbid: Iterable[Callable[..., Any] | str]) -> bool:
-    """Tell whether there is anything to look for."""
-    return bool(forbid) or answer in _REFERENCE
 
 
 def find_shortcut(
     program: Sequence[Statement], answer: str, forbid: Iterable[Callable[..., Any] | str]
 ) -> str | None:
     """Return the forbidden function on which `answer` relies, if there is one."""
-    if not has_shortcuts(answer, forbid):
+    if not forbid and answer not in _REFERENCE:
         return None
     names = {item if isinstance(item, str) else item.__name__ for item in forbid}
     names |= {other for name in names for other in _EQUIVALENTS.get(name, ())}
@@ -77,29 +72,14 @@ def _relied_on(
     program: Sequence[Statement], answer: str
 ) -> Iterator[tuple[ast.AST | None, set[str]]]:
     """Yield each statement that `answer` needs, with the library's names that it uses."""
-    binders: dict[str, list[int]] = {}
-    for index, statement in enumerate(program):
-        for name in _binds(statement) if statement.node and not statement.is_stub else ():
-            binders.setdefault(name, []).append(index)
-    pending, seen = [(answer, len(program))], set()
-    while pending:
-        name, place = pending.pop()
-        if name not in binders and name != answer:  # from a star import
-            yield None, {name}
-        for index in _in_force(program, binders.get(name, []), place):
-            if (name, index) in seen:
-                continue
-            seen.add((name, index))
-            node: Any = program[index].node
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                paths = [x.name for x in node.names if name == (x.asname or x.name)]
-                paths += [name] if node.names[0].name == "*" else []
-                yield node, set(".".join([getattr(node, "module", None) or "", *paths]).split("."))
-            else:
-                yield node, set(_reached_for(node))
-            # A function looks its names up when it is called; anything else, where it stands.
-            is_late = any(isinstance(x, ast.FunctionDef | ast.Lambda) for x in ast.walk(node))
-            pending += [(free, len(program) if is_late else index) for free in _free_names(node)]
+    for name, index in needed_for(program, answer, _binds):
+        node = None if index is None else program[index].node
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            paths = [x.name for x in node.names if name == (x.asname or x.name)]
+            paths += [name] if node.names[0].name == "*" else []
+            yield node, set(".".join([getattr(node, "module", None) or "", *paths]).split("."))
+        else:
+            yield node, set(_reached_for(node)) if node else {name}  # or from a star import
 
 
 def _binds(statement: Statement) -> Iterable[str]:
@@ -127,16 +107,6 @@ def _uses_joint_transform(nodes: list[ast.AST], program: Sequence[Statement]) ->
     return any(ast.unparse(owner).rpartition(".")[2] not in modules for owner in owners)
 
 
-def _in_force(program: Sequence[Statement], binders: list[int], place: int) -> Iterator[int]:
-    """Yield the statements that have made a name what it is at `place`."""
-    for index in reversed([index for index in binders if index < place] or binders):
-        yield index
-        node = program[index].node
-        into_part = isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Subscript)
-        if isinstance(node, _REPLACING) and not into_part:
-            return
-
-
 def _reached_for(statement: ast.AST) -> Iterator[str]:
     for node in ast.walk(statement):
         match node:
@@ -146,13 +116,3 @@ def _reached_for(statement: ast.AST) -> Iterator[str]:
                 yield name
             case ast.Call(func=ast.Name(id="getattr"), args=[_, ast.Constant(str(name)), *_]):
                 yield name
-
-
-def _free_names(statement: ast.AST) -> list[str]:
-    nodes = list(ast.walk(statement))
-    read = {x.id for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Load)}
-    local = {x.arg for x in nodes if isinstance(x, ast.arg)}
-    if isinstance(statement, ast.FunctionDef):
-        local |= {x.id for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)}
-        local |= {x.name for x in nodes if isinstance(x, ast.FunctionDef)}
-    return sorted(read - local)

@@ -25,6 +25,7 @@ class Verdict:
     """The mark for one answer. `picture`, if there is one, returns a `Scene` when called.
 
     `fault` is empty, unless the checks themselves went wrong: then it says where and how.
+    `inquiry`, given a way to experiment on the answer, returns this verdict in better words.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Verdict:
     mistake: str = ""
     picture: Callable[[], Any] | None = field(default=None, compare=False, repr=False)
     fault: str = ""
+    inquiry: Callable[..., "Verdict"] | None = field(default=None, compare=False, repr=False)
 
     @property
     def is_unjudged(self) -> bool:
@@ -46,7 +48,8 @@ class Verdict:
         if self.fault:
             return self
         message = f"{self.message}\n{fault_notice(words, fault)}".lstrip("\n")
-        return replace(self, message=message.replace("```\n\n", "```\n"), fault=fault)
+        message = message.replace("```\n\n", "```\n")
+        return replace(self, message=message, fault=fault, inquiry=None)
 
     def as_json(self) -> dict[str, Any]:
         """Return the stored form, as in `kinbook check --json`."""

@@ -1,12 +1,13 @@
 """Values and failures in words. Messages are plain text with `code`, ``` blocks and **bold**."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from kinbook.arms import Arm
 from kinbook.checking._exchange.serialization import Opaque, from_scipy, tidy
+from kinbook.checking._reporting.python_errors import in_plain_words
 
 SHOWN_AS_ZERO = 1e-13  # anything smaller is rounding error, which would only distract
 SMALLEST_DECIMAL = 1e-3  # below this, four decimals would show too few digits
@@ -23,6 +24,22 @@ def code(text: object) -> str:
 def block(text: str) -> str:
     """Quote several lines."""
     return f"\n```\n{_printable(text)[:2000]}\n```\n"
+
+
+def listed(items: Sequence[str]) -> str:
+    """Join words as a sentence does.
+
+    >>> listed(["x"]), listed(["x", "y", "z"])
+    ('x', 'x, y and z')
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def sentence_case(text: str) -> str:
+    """Begin with a capital, unless the first word is a symbol such as x or θ₁."""
+    word = text.partition(" ")[0].rstrip(",")
+    is_word = word.isascii() and word.isalpha() and len(word) > 2
+    return text[0].upper() + text[1:] if is_word else text
 
 
 def _printable(text: str) -> str:
@@ -103,13 +120,36 @@ def shape_of(shape: tuple[int, ...]) -> str:
     return f"{shape[0]} numbers" if shape and shape[0] > 1 else "a single number"
 
 
-def entry(index: tuple[int, ...]) -> str:
+def entry(index: Sequence[Any]) -> str:
     """Name a place in an array, counting from one as books do."""
     if len(index) == 2:
         return f"the entry in row {index[0] + 1}, column {index[1] + 1}"
     if len(index) == 1 and index[0] < len(_ORDINALS):
         return f"the {_ORDINALS[index[0]]} number"
     return f"the entry at index {list(map(int, index))}"
+
+
+def entries(indices: Sequence[Sequence[Any]]) -> str:
+    """Name several places in an array, or the first few.
+
+    >>> entries([(0,), (2,)]), entries([(0, 3), (1, 3)])
+    ('the first and third numbers', 'the entries at row 1, column 4 and row 2, column 4')
+    """
+    names = [entry(index) for index in indices]
+    if len(names) == 1:
+        return names[0]
+    if all(name.endswith(" number") for name in names):
+        return f"the {listed([name.split()[1] for name in names])} numbers"
+    places = [name.split(maxsplit=3)[3] if " entry " in name else name for name in names]
+    places = places[:4] + ["others"] * (len(places) > 4)
+    return f"the entries at {'; '.join(places[:-1])} and {places[-1]}"
+
+
+def name_reused(name: str, statement: str, was_right: bool = False) -> str:
+    """Say that a later statement has replaced an answer."""
+    start = "Your answer was right, but its" if was_right else "Its"
+    line = block(statement.partition("\n")[0])
+    return f"{start} name, `{name}`, is set again later:{line}The last value counts, so use another name there."
 
 
 def failure(report: Mapping[str, Any]) -> str:
@@ -125,4 +165,7 @@ def failure(report: Mapping[str, Any]) -> str:
         "syntax": f"is not valid Python ({code(report.get('error'))})",
     }.get(str(report.get("kind")), f"raised {code(report.get('error'))}")
     line = report.get("line")
-    return f"{what} at this line:{block(str(line))}" if line else f"{what}."
+    _, plainly = in_plain_words(report) or ("", "")
+    if line:
+        return f"{what} at this line:{block(str(line))}{plainly}"
+    return f"{what}. {plainly}".rstrip()

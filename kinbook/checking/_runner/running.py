@@ -11,7 +11,7 @@ from kinbook.checking._exchange.limits import PATIENCE, Limits
 from kinbook.checking._exchange.notebook_source import Statement
 from kinbook.checking._exercises import Numeric
 from kinbook.checking._givens import encoded_givens
-from kinbook.checking._judging.marking import mark
+from kinbook.checking._judging.marking import INQUIRY_SECONDS, inquired, mark
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Marks
 from kinbook.checking._runner import notebooks
@@ -43,8 +43,12 @@ def mark_notebook(
     seed: int = 0,
     limits: Limits = Limits(),  # noqa: B008 (frozen)
     is_solution: bool = False,
+    inquiry_seconds: float = INQUIRY_SECONDS,
 ) -> Marks:
-    """Run a notebook and mark its answers, with the numbers of `student_id` or else its own."""
+    """Run a notebook and mark its answers, with the numbers of `student_id` or else its own.
+
+    `inquiry_seconds` may be spent on each wrong answer, to find better words for it.
+    """
     student_id = (notebook.student_id or "" if student_id is None else student_id).strip()
     givens = {
         name: encoded_givens(exercise, student_id)
@@ -56,9 +60,12 @@ def mark_notebook(
         run.start()
         exercises = checks.exercises.values()
         verdicts = [mark(x, run.ask, student_id, seed, run.program, is_solution) for x in exercises]
+        notes = run.notes()
+        # Only now that every mark is settled, since edited code may leave the worker in any state.
+        verdicts = [inquired(x, run.rerun, inquiry_seconds) for x in verdicts]
     finally:
         launcher.stop()
-    return Marks(checks.stem, student_id, verdicts, run.notes())
+    return Marks(checks.stem, student_id, verdicts, notes)
 
 
 def _restored(statements: list[Statement], checks: Checks) -> list[Statement]:
@@ -155,6 +162,10 @@ class _Run:
         if reply.get("blank") and broken:
             return {"failure": self.failures[broken[-1]]}
         return reply
+
+    def rerun(self, seconds: float, **request: Any) -> Reply:
+        self.start()
+        return self._request(request, min(seconds, self.limits.answer_seconds))
 
     def _request(self, message: dict[str, Any], seconds: float) -> Reply:
         if self._remaining() <= 0 or not self.alive:

@@ -58,6 +58,8 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
         budget = request["seconds"], limits.printed_characters
         if "code" in request:
             reply = _run(request["code"], namespace, *budget)
+        elif "versions" in request:
+            reply = answers.ask_versions(namespace, **request, printed=limits.printed_characters)
         else:
             reply = answers.ask(namespace, request["name"], request["calls"], *budget)
 

@@ -1,0 +1,181 @@
+"""Comparing a result with the right one number by number: which are wrong, and in what way."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kinbook.checking._comparing.branches import OneOf, Solutions
+from kinbook.checking._comparing.comparisons import Angles, Comparison
+from kinbook.checking._exercises import Exercise, Numeric
+from kinbook.checking._judging.trials import Trial, is_telling, matching_tolerance
+from kinbook.checking._reporting import wording
+from kinbook.checking._reporting.verdicts import Slip
+from kinbook.transforms import wrap_angle
+
+MAX_ENTRIES = 100
+
+
+class Distortion(NamedTuple):
+    """A usual way for one number to go wrong. `spoil` makes the wrong one from the right one."""
+
+    name: str
+    words: str
+    spoil: Callable[[np.ndarray], np.ndarray]
+    of_angles: bool | None = None  # None for any number
+
+
+_SINE_FIRST = (
+    "which is what comes of exchanging its sine and cosine. `arctan2` takes the sine first"
+)
+_DISTORTIONS = [
+    Distortion("sign", "has the wrong sign", np.negative),
+    Distortion("sign lost", "has lost its sign, as a square root does", np.abs, False),
+    Distortion(
+        "arccos loses the sign",
+        "has lost its sign, as an angle from `arccos` does: a cosine is the same for θ and −θ",
+        np.abs,
+        True,
+    ),
+    Distortion(
+        "half a turn out",
+        "is half a turn out, as when `arctan` takes the opposite quadrant, or a sine and its "
+        "cosine both have the wrong sign",
+        lambda x: x + np.pi,
+        True,
+    ),
+    Distortion(
+        "arctan's quadrant",
+        "is half a turn out whenever its cosine is negative. `arctan(y / x)` cannot tell opposite "
+        "quadrants apart, and `arctan2` can",
+        lambda x: np.arctan(np.tan(x)),
+        True,
+    ),
+    Distortion(
+        "sign of the cosine",
+        "is 180° minus the right angle, so its sine is right and its cosine has the wrong sign",
+        lambda x: np.pi - x,
+        True,
+    ),
+    Distortion(
+        "arcsin's range",
+        "never goes beyond ±90°, like an angle from `arcsin`: θ and 180° − θ have one sine",
+        lambda x: np.arcsin(np.sin(x)),
+        True,
+    ),
+    Distortion(
+        "sine and cosine swapped",
+        f"is 90° minus the right angle, {_SINE_FIRST}",
+        lambda x: np.pi / 2 - x,
+        True,
+    ),
+    Distortion("a quarter turn out", "is a quarter turn out", lambda x: x + np.pi / 2, True),
+    Distortion("a quarter turn out", "is a quarter turn out", lambda x: x - np.pi / 2, True),
+    Distortion("factor of two", "is twice what it should be", lambda x: 2 * x),
+    Distortion("factor of two", "is half what it should be", lambda x: x / 2),
+    Distortion("degrees for radians", "is in degrees, where radians are due", np.degrees),
+    Distortion("radians for degrees", "is in radians, where degrees are due", np.radians),
+    Distortion("root forgotten", "is the square of the right number", np.square, False),
+    Distortion("unit of length", "is 1000 times too large: mind the unit", lambda x: x * 1e3),
+    Distortion("unit of length", "is 1000 times too small: mind the unit", lambda x: x / 1e3),
+]
+
+
+class Entries(NamedTuple):
+    """Which numbers of a result are ever wrong, and a distortion that always gives each."""
+
+    shape: tuple[int, ...]
+    wrong: dict[int, Distortion | None]
+
+
+def compare_entries(exercise: Exercise, trials: Sequence[Trial]) -> Entries | None:
+    """Return how each number goes wrong, if every result has the right form to tell."""
+    compare, found = exercise.compare, []
+    each = compare.each if isinstance(compare, Solutions | OneOf) else compare
+    for trial in trials:
+        got, expected = compare.fit(trial.got, trial.case.expected), trial.case.expected
+        if not isinstance(got, np.ndarray) or not isinstance(expected, np.ndarray):
+            return None
+        rows = list(got) if isinstance(compare, Solutions) else [got]
+        if not np.isfinite(got).all() or got.size > MAX_ENTRIES or not (rows or trial.passed):
+            return None
+        for row in rows:
+            forms = [x for x in compare.forms(row, expected) if x.shape == row.shape]
+            if not forms:
+                return None
+            fits = min((_fits(exercise, each, row, form) for form in forms), key=_unlikeness)
+            if not (isinstance(compare, Solutions) and fits[0].all()):
+                found.append((row.squeeze().shape, fits))
+    if len({shape for shape, _ in found}) != 1:
+        return None
+    is_right, *is_distorted = np.all([fits for _, fits in found], axis=0)
+    wrong = {
+        int(i): next((x for x, fit in zip(_DISTORTIONS, is_distorted, strict=True) if fit[i]), None)
+        for i in np.flatnonzero(~is_right)
+    }
+    return Entries(found[0][0], wrong) if wrong else None
+
+
+def _fits(exercise: Exercise, each: Comparison, got: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Return which entries are right, and below that a row for each distortion that gives them."""
+    is_angle = np.broadcast_to(isinstance(each, Angles) and each.where, right.shape)
+    unit = np.where(is_angle & (isinstance(each, Angles) and each.degrees), np.degrees(1), 1)
+    plain = np.where(is_angle, wrap_angle(right / unit), right)
+    spoiled = np.array([x.spoil(plain) * unit for x in _DISTORTIONS])
+    applies = np.array([(is_angle == x.of_angles) | (x.of_angles is None) for x in _DISTORTIONS])
+    same = ~each.differences(got, spoiled, matching_tolerance(exercise)) & applies
+    if isinstance(exercise, Numeric):  # a zero says nothing of where it came from
+        same &= np.abs(got) > exercise.tolerance
+    is_right = ~each.differences(got, right, exercise.tolerance)
+    return np.vstack([is_right.ravel(), same.reshape(len(same), -1)])
+
+
+def _unlikeness(fits: np.ndarray) -> tuple[int, int]:
+    return int((~fits.any(axis=0)).sum()), int((~fits[0]).sum())
+
+
+def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+    """Say how each wrong number goes wrong, if the usual ways account for all of them."""
+    places: dict[Distortion, list[int]] = {}
+    for index, distortion in entries.wrong.items():
+        if distortion is None:
+            return None
+        places.setdefault(distortion, []).append(index)
+    if len(places) > 2 or not is_telling(trials):
+        return None
+    size, several = int(np.prod(entries.shape)), isinstance(exercise.compare, Solutions)
+    sentences = ["Where one of your solutions goes wrong, this is how."] if several else []
+    for distortion, indices in places.items():
+        subject = _listed(exercise, entries, indices)
+        if len(indices) > 1:
+            subject = "each number" if len(indices) == size else f"each of {subject}"
+        sentences.append(f"{wording.sentence_case(subject)} {distortion.words}.")
+    sentences += ["The rest is right."] * (len(entries.wrong) < size)
+    name = " and ".join(distortion.name for distortion in places)
+    return Slip(name, " ".join(sentences), 0.25 if several or len(places) > 1 else 0.5)
+
+
+def located(exercise: Exercise, entries: Entries) -> Slip | None:
+    """Point to the wrong numbers, if some others are right."""
+    size, indices = int(np.prod(entries.shape)), list(entries.wrong)
+    is_plain = exercise.compare.has_entries() and size > 1
+    credit = 0.5 if is_plain and len(indices) == 1 else 0
+    places = _listed(exercise, entries, indices)
+    if len(exercise.entry_names) == size and len(indices) < size:
+        advice = dict.fromkeys(list(exercise.entry_names.values())[index] for index in indices)
+        message = " ".join([f"All is right but {places}.", *advice]).strip()
+        return Slip(f"wrong {places}", message, credit)
+    if len(indices) == 1 < size:
+        whole = "In your solutions, all" if isinstance(exercise.compare, Solutions) else "All"
+        return Slip("one entry", f"{whole} is right but {places}.", credit)
+    if 2 * len(indices) > size:
+        return None
+    return Slip("", f"Most of it is right. Look again at {places}.")
+
+
+def _listed(exercise: Exercise, entries: Entries, indices: list[int]) -> str:
+    if len(exercise.entry_names) == np.prod(entries.shape):
+        return wording.listed([list(exercise.entry_names)[index] for index in indices])
+    if not entries.shape:
+        return "the number"
+    return wording.entries([np.unravel_index(index, entries.shape) for index in indices])

@@ -1,0 +1,124 @@
+"""What can be said of any formula from its results: where it is right, and what they lack."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from kinbook.checking._comparing.comparisons import normalised
+from kinbook.checking._comparing.orientations import Pose, Rotation
+from kinbook.checking._exchange.serialization import tidy
+from kinbook.checking._exercises import Case, Exercise, Function, Numeric, Symbolic
+from kinbook.checking._judging.experiments import AS_IT_IS, Experiments
+from kinbook.checking._judging.misreadings import Inputs, without_effect
+from kinbook.checking._judging.pictures import COMPUTED_SKEW, TYPED_SKEW
+from kinbook.checking._judging.trials import Trial, failed, is_telling, ordinary
+from kinbook.checking._reporting import wording
+
+PROBES = 4  # failed inputs that are tried again in a simpler form
+EACH_SIDE = 4  # trials that pass, and that fail, before a rule that divides them is believed
+NUDGE = 1e-14  # relative: more than rounding leaves, and less than any tolerance allows
+
+
+def properties(experiments: Experiments, trials: list[Trial]) -> list[str]:
+    """Return true sentences about a wrong answer. None of them is a guess."""
+    exercise, missed = experiments.exercise, failed(ordinary(trials))
+    if not missed:
+        return list(_rounding_at_an_edge(experiments, failed(trials)))
+    found = list(_not_a_rotation(exercise, missed[0].got))
+    if isinstance(exercise, Function | Symbolic) and not any(trial.failure for trial in missed):
+        where = [*_sign_that_decides(ordinary(trials))]
+        where = where or [*_simpler_inputs_that_pass(experiments, missed[:PROBES])]
+        found += [f"It is right {', and '.join(where[:3])}."] if where else []
+    return found
+
+
+def _not_a_rotation(exercise: Exercise, got: Any) -> Iterator[str]:
+    if not isinstance(exercise.compare, Rotation | Pose) or np.shape(got) not in ((3, 3), (4, 4)):
+        return
+    R = got[:3, :3]
+    subject = "Your result" if len(got) == 3 else "The top left block of your result"
+    skewed = np.abs(R.T @ R - np.eye(3)) > (
+        TYPED_SKEW if isinstance(exercise, Numeric) else COMPUTED_SKEW
+    )
+    if skewed.diagonal().any():
+        yield f"{subject} is not a rotation: its columns are not all of length one."
+    elif skewed.any():
+        yield f"{subject} is not a rotation: its columns are not at right angles."
+    elif np.linalg.det(R) < 0:
+        yield f"{subject} is not a rotation but a mirror image: its determinant is −1."
+
+
+def _sign_that_decides(trials: Sequence[Trial]) -> Iterator[str]:
+    passes = np.array([trial.passed for trial in trials])
+    if min(passes.sum(), (~passes).sum()) < EACH_SIDE:
+        return
+    for name in trials[0].case.inputs:
+        values = tidy([trial.case.inputs[name] for trial in trials])
+        for index in np.ndindex(values.shape[1:]) if isinstance(values, np.ndarray) else ():
+            entry = wording.code(f"{name}{list(index) if index else ''}")
+            for sign, word in ((1, "positive"), (-1, "negative")):
+                if np.array_equal(sign * values[:, *index] > 0, passes):
+                    yield f"only when {entry} is {word}"
+
+
+def _simplifications(inputs: Inputs) -> Iterator[tuple[str, Callable[[Inputs], Inputs]]]:
+    """Yield special cases in words, each with the changes that make an input one."""
+    shapes = {x: tidy(inputs[x]).shape for x in inputs if isinstance(tidy(inputs[x]), np.ndarray)}
+
+    def changing(name: str, change: Callable[[Any], Any]) -> Callable[[Inputs], Inputs]:
+        return lambda given: {name: change(tidy(given[name]))[()]}
+
+    for name, shape in shapes.items():
+        if len(shape) == 1:
+            yield f"for a `{name}` of unit length", changing(name, normalised)
+        if len(shape) < 2:
+            yield f"whenever `{name}` is zero", changing(name, lambda x: np.array(0 * x))
+        elif shape == (3, 3):
+            yield f"whenever `{name}` is the identity", changing(name, without_effect)
+        elif shape == (4, 4):
+            shift = np.eye(4)[3]
+            yield (
+                f"whenever `{name}` has no shift",
+                changing(name, lambda T: np.c_[T[:, :3], shift]),
+            )
+            yield (
+                f"whenever `{name}` has no turn",
+                changing(name, lambda T: np.c_[np.eye(4, 3), T[:, 3]]),
+            )
+    for first, second in itertools.combinations(shapes, 2):
+        if shapes[first] == shapes[second] == () and first[0] == second[0]:  # such as l1 and l2
+            yield f"whenever `{first}` equals `{second}`", lambda x, a=first, b=second: {b: x[a]}  # type: ignore[misc]
+
+
+def _simpler_inputs_that_pass(experiments: Experiments, missed: Sequence[Trial]) -> Iterator[str]:
+    exercise = experiments.exercise
+    for words, change in _simplifications(missed[0].case.inputs) if exercise.right else ():
+        try:
+            cases = [exercise.case(x.case.inputs | change(x.case.inputs)) for x in missed]
+        except Exception:  # the problem has no such case
+            continue
+        after = experiments.run_one(AS_IT_IS, cases)
+        if len(after) > 1 and not failed(after) and is_telling(after):
+            yield words
+
+
+def _rounding_at_an_edge(experiments: Experiments, missed: Sequence[Trial]) -> Iterator[str]:
+    """See whether each input that fails would pass if only its last digits were different."""
+    for trial in missed[:PROBES]:
+        case = trial.case
+        floats = {
+            x: v
+            for x, v in case.inputs.items()
+            if np.asarray(v, object).size and np.asarray(tidy(v)).dtype == float
+        }
+        changes = [{x: np.round(value, 14) + 0.0 for x, value in floats.items()}]
+        changes += [{x: np.multiply(floats[x], 1 + way)} for x in floats for way in (NUDGE, -NUDGE)]
+        nudged = [Case(case.inputs | change, case.expected, case.edge) for change in changes]
+        if not any(x.passed for x in experiments.run_one(AS_IT_IS, nudged)):
+            return
+    yield (
+        "It is right there but for rounding: it passes if the input changes in its 14th digit. "
+        "Some test needs a tolerance, or some number needs clipping."
+    )
