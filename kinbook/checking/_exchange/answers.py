@@ -9,8 +9,10 @@ import linecache
 import time
 import traceback
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -61,12 +63,12 @@ def ask_versions(
     namespace: dict[str, Any],
     name: str,
     calls: list[Any] | None,
-    versions: list[str],
+    versions: Sequence[Sequence[str]],
     seconds: float,
     each_seconds: float,
     printed: int,
 ) -> Reply:
-    """Run each version of an answer's code in a copy of the namespace, and `ask` for it there.
+    """Run each version of an answer in a copy of the namespace, and `ask` for it there.
 
     The reply is `{"replies": [...]}`, and is cut short once `seconds` have passed.
     """
@@ -75,7 +77,8 @@ def ask_versions(
         scope = dict(namespace)
         try:
             with contained(each_seconds, printed):
-                exec(compile(version, "<edited>", "exec", dont_inherit=True), scope)
+                for statement in version:
+                    exec(_compiled(statement), scope)
         except FAILURES as error:
             replies.append({"failure": describe_failure(error, scope)})
         else:
@@ -83,6 +86,11 @@ def ask_versions(
         if time.monotonic() > deadline:
             break
     return {"replies": replies}
+
+
+@lru_cache(maxsize=64)  # most statements are the same in every version
+def _compiled(statement: str) -> CodeType:
+    return compile(statement, "<edited>", "exec", dont_inherit=True)
 
 
 def _call(function: Any, arguments: list[Any], namespace: dict[str, Any], sink: Sink) -> Reply:

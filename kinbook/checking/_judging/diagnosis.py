@@ -11,7 +11,7 @@ from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Case, Choice, Exercise, Function, Mistake, Numeric
 from kinbook.checking._faults import Misdeclared, is_typo, note
-from kinbook.checking._judging.entries import compare_entries, distorted, located
+from kinbook.checking._judging.entries import compare_entries, distorted, located, more_or_less
 from kinbook.checking._judging.misreadings import misassembled, misread_input
 from kinbook.checking._judging.nearness import nearly_right
 from kinbook.checking._judging.trials import Trial, failed, holds, numbers_in, ordinary
@@ -33,6 +33,11 @@ class Diagnosis(NamedTuple):
 
     slip: Slip
     grounds: Grounds
+
+    @property
+    def has_cause(self) -> bool:
+        """Whether it says what the mistake is."""
+        return self.grounds in (Grounds.KNOWN, Grounds.PATTERN)
 
 
 def diagnose(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Diagnosis:
@@ -101,7 +106,7 @@ def _failing_like_a_known_mistake(exercise: Exercise, trials: list[Trial]) -> Sl
     for mistake in (x for x in exercise.mistakes if x.edge in edges):
         its_edges = {t.case.edge for t in trials if not holds(passes, mistake, t.case)}
         if edges <= {mistake.edge, *its_edges}:
-            message = f"It fails {mistake.edge}. Is this, the usual cause, yours too?\n"
+            message = f"It fails {mistake.edge}. The usual cause, which may not be yours:\n"
             return replace(mistake.slip, message=message + mistake.slip.message)
     return None
 
@@ -160,7 +165,8 @@ def _on_ordinary_inputs(exercise: Exercise, trials: list[Trial]) -> Diagnosis:
     if not (exercise.judge and found):  # an author's own verdict stands
         entries = compare_entries(exercise, evidence)
         pattern = (
-            misassembled(exercise, evidence)
+            (more_or_less(exercise, evidence) if found and found.name == WRONG_SHAPE else None)
+            or misassembled(exercise, evidence)
             or (distorted(exercise, evidence, entries) if entries else None)
             or misread_input(exercise, evidence, rare=True)
         )

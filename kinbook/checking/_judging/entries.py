@@ -1,14 +1,14 @@
 """Comparing a result with the right one number by number: which are wrong, and in what way."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from kinbook.checking._comparing.branches import OneOf, Solutions
 from kinbook.checking._comparing.comparisons import Angles, Comparison
 from kinbook.checking._exercises import Exercise, Numeric
-from kinbook.checking._judging.trials import Trial, is_telling, matching_tolerance
+from kinbook.checking._judging.trials import Trial, holds, is_telling, matching_tolerance
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Slip
 from kinbook.transforms import wrap_angle
@@ -75,10 +75,26 @@ _DISTORTIONS = [
     Distortion("factor of two", "is half what it should be", lambda x: x / 2),
     Distortion("degrees for radians", "is in degrees, where radians are due", np.degrees),
     Distortion("radians for degrees", "is in radians, where degrees are due", np.radians),
+    Distortion(
+        "integer array",
+        "is cut to a whole number, as when it is stored in an array of integers: use one of floats",
+        np.trunc,
+    ),
     Distortion("root forgotten", "is the square of the right number", np.square, False),
     Distortion("unit of length", "is 1000 times too large: mind the unit", lambda x: x * 1e3),
     Distortion("unit of length", "is 1000 times too small: mind the unit", lambda x: x / 1e3),
 ]
+
+
+_PARTS = {
+    "the first three numbers, or rows,": np.s_[:3,],
+    "the last three numbers, or rows,": np.s_[-3:,],
+    "the first two numbers, or rows,": np.s_[:2,],
+    "the position column": np.s_[:3, 3],
+    "the rotation block": np.s_[:3, :3],
+    "the first row, or number,": np.s_[0,],
+    **{f"column {index + 1}": np.s_[:, index] for index in range(4)},
+}
 
 
 class Entries(NamedTuple):
@@ -153,6 +169,27 @@ def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> 
     sentences += ["The rest is right."] * (len(entries.wrong) < size)
     name = " and ".join(distortion.name for distortion in places)
     return Slip(name, " ".join(sentences), 0.25 if several or len(places) > 1 else 0.5)
+
+
+def more_or_less(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
+    """Tell a result of the wrong shape that holds the right one, or is a part of it."""
+
+    def is_part(part: tuple[Any, ...], of_answer: bool) -> bool:
+        for trial in trials:
+            got, expected = trial.got, trial.case.expected
+            whole, piece = (got, expected) if of_answer else (expected, got)
+            if Comparison().assess(whole.squeeze()[part], piece, exercise.tolerance) is not True:
+                return False
+        return True
+
+    for words, part in _PARTS.items() if is_telling(trials) else ():
+        if holds(is_part, part, True):
+            message = f"You give more than is asked for. The answer is only {words} of yours."
+            return Slip("more than was asked", message, 0.5)
+        if holds(is_part, part, False):
+            message = f"What you give is right, but it is only {words} of what is asked for."
+            return Slip("only a part", message, 0.25)
+    return None
 
 
 def located(exercise: Exercise, entries: Entries) -> Slip | None:

@@ -1,4 +1,4 @@
-"""Running an answer again, edited or on other inputs, to find words for it. No mark depends on it."""
+"""Running an answer again, edited or on other inputs, to find words. No mark depends on it."""
 
 import itertools
 import time
@@ -12,7 +12,9 @@ from kinbook.checking._judging.trials import Trial, calls_for, read_trials
 BATCH = 40  # versions in one request: enough to hide its cost, and few to waste after a find
 LEAST_SECONDS = 0.05  # for one version, however quick the answer was before it was edited
 SLOWDOWN = 5  # an edit that makes an answer this much slower has probably made a loop endless
-AS_IT_IS = ""  # the version that changes nothing
+
+Version = tuple[str, ...]  # statements to run before the answer is asked for
+AS_IT_IS: Version = ()
 
 # Takes the keywords of `answers.ask_versions`, and runs them where the answer lives.
 Rerun = Callable[..., Reply]
@@ -31,22 +33,22 @@ class Experiments:
         """The seconds that are left."""
         return self._deadline - time.monotonic()
 
-    def calibrate(self, version: str, case: Case) -> Trial | None:
+    def calibrate(self, version: Version, case: Case) -> Trial | None:
         """Try the unedited code on one case, and note how long that takes."""
         began = time.monotonic()
         trials = self.run_one(version, [case])
         self._call_seconds = time.monotonic() - began
         return trials[0] if trials else None
 
-    def run_one(self, version: str, cases: Sequence[Case]) -> list[Trial]:
+    def run_one(self, version: Version, cases: Sequence[Case]) -> list[Trial]:
         """Return the trials of one version, or none if it gave no results."""
         return next(self.run([version], cases), [])
 
-    def run(self, versions: Iterable[str], cases: Sequence[Case]) -> Iterator[list[Trial]]:
+    def run(self, versions: Iterable[Version], cases: Sequence[Case]) -> Iterator[list[Trial]]:
         """Yield the trials of each version in turn, for as long as there is time."""
         calls, waiting = calls_for(self.exercise, cases), iter(versions)
         judged: dict[str, list[Trial]] = {}  # many edits change nothing, or fail alike
-        batch: list[str] = []
+        batch: list[Version] = []
         while self.remaining > 0 and (batch := batch or list(itertools.islice(waiting, BATCH))):
             each = LEAST_SECONDS + SLOWDOWN * self._call_seconds * len(cases)
             replies = self._rerun(

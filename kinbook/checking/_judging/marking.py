@@ -248,13 +248,10 @@ def _failed(
     failure = reply["failure"]
     if failure.get("kind") == "not a function" and isinstance(exercise, Function):
         signature = f"{exercise.name}({', '.join(exercise.arguments)})"
-        *earlier, last = [x for x in program if exercise.name in x.binds] or [None]
-        is_reused = last and any(isinstance(x.node, ast.FunctionDef) for x in earlier)
-        message = f"This should be a function, `def {signature}:`. " + (
-            wording.name_reused(exercise.name, last.text)
-            if last and is_reused
-            else "Has the name been used again?"
-        )
+        settings = [x for x in program if exercise.name in x.binds]
+        is_reused = any(isinstance(x.node, ast.FunctionDef) for x in settings[:-1])
+        reuse = wording.name_reused(exercise.name, settings[-1].text) if is_reused else ""
+        message = f"This should be a function, `def {signature}:`. {reuse}"
         return _verdict(exercise, "wrong", message, mistake="not a function")
     message = f"Your code {wording.failure(failure)}"
     call = reply.get("call")

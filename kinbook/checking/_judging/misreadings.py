@@ -11,8 +11,8 @@ import numpy as np
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Exercise
 from kinbook.checking._judging.trials import Trial, holds, is_telling, matching_tolerance
+from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Slip
-from kinbook.checking._reporting.wording import code
 
 MAX_REORDERED = 4  # factors: five have 3,840 orders and inversions
 
@@ -59,44 +59,51 @@ def is_close(exercise: Exercise, got: Any, guess: Any) -> bool:
 
 def usual_misreadings(inputs: Inputs) -> Iterator[Misreading]:
     """Yield the slips with angles and transposes."""
-    shapes = _shapes(inputs)
+    shapes = input_shapes(inputs)
     angles = [name for name in shapes if len(shapes[name]) < 2 and _ANGLE.search(name)]
     for names in [angles, *([name] for name in angles if len(angles) > 1)] if angles else []:
-        listed = ", ".join(map(code, names))
+        listed = ", ".join(map(wording.code, names))
         message = f"You convert {listed} from degrees, but angles arrive in radians already."
-        yield _changing(Slip("input read as degrees", message, 0.5), names, np.radians)
+        yield Misreading(Slip("input read as degrees", message, 0.5), changing(names, np.radians))
         message = f"Your sines and cosines get {listed} in degrees. They need radians."
-        yield _changing(Slip("degrees into sin and cos", message, 0.5), names, np.degrees)
+        yield Misreading(
+            Slip("degrees into sin and cos", message, 0.5), changing(names, np.degrees)
+        )
         message = f"Your answer turns the wrong way: it would be right for minus {listed}."
-        yield _changing(Slip("sense of rotation", message, 0.5), names, np.negative)
+        yield Misreading(Slip("sense of rotation", message, 0.5), changing(names, np.negative))
     for name in (name for name in shapes if len(shapes[name]) == 2):
         message = (
             f"Your answer would be right for the transpose of `{name}`. Either it is used the "
             "wrong way round, or you index it by column first: NumPy's order is `[row, column]`."
         )
-        yield _changing(Slip("transposed", message, 0.25), [name], np.transpose)
+        yield Misreading(Slip("transposed", message, 0.25), changing([name], np.transpose))
 
 
 def rare_misreadings(inputs: Inputs) -> Iterator[Misreading]:
     """Yield the slips in which an input is exchanged, negated, inverted or left out."""
-    shapes = _shapes(inputs)
+    shapes = input_shapes(inputs)
     for first, second in itertools.combinations(shapes, 2):
         if shapes[first] == shapes[second]:
             message = f"Your answer would be right if `{first}` and `{second}` changed places."
-            yield _exchanging(Slip(f"{first} and {second} swapped", message, 0.25), first, second)
+            exchanged = renaming({first: second, second: first})
+            yield Misreading(Slip(f"{first} and {second} swapped", message, 0.25), exchanged)
     for name, shape in shapes.items():
         if shape == (4, 4):
             message = (
                 f"Your answer would be right for the inverse of `{name}`, which leads the other "
                 "way between its two frames."
             )
-            yield _changing(Slip(f"{name} inverted", message, 0.25), [name], np.linalg.inv)
+            yield Misreading(
+                Slip(f"{name} inverted", message, 0.25), changing([name], np.linalg.inv)
+            )
         if len(shape) < 2:
             message = f"`{name}` enters with the wrong sign: you would be right for minus `{name}`."
-            yield _changing(Slip(f"sign of {name}", message, 0.25), [name], np.negative)
+            yield Misreading(Slip(f"sign of {name}", message, 0.25), changing([name], np.negative))
         if len(shapes) > 2 and (len(shape) < 2 or shape in ((3, 3), (4, 4))):
             message = f"`{name}` is left out: your answer is right only where it has no effect."
-            yield _changing(Slip(f"{name} left out", message, 0.25), [name], without_effect)
+            yield Misreading(
+                Slip(f"{name} left out", message, 0.25), changing([name], without_effect)
+            )
 
 
 def without_effect(value: np.ndarray) -> np.ndarray:
@@ -104,17 +111,20 @@ def without_effect(value: np.ndarray) -> np.ndarray:
     return np.eye(len(value)) if value.ndim == 2 else 0 * value
 
 
-def _shapes(inputs: Inputs) -> dict[str, tuple[int, ...]]:
+def input_shapes(inputs: Inputs) -> dict[str, tuple[int, ...]]:
+    """Return the shape of each input that is numbers, and that the student sees."""
     arrays = {name: tidy(value) for name, value in inputs.items() if not name.startswith("_")}
     return {name: x.shape for name, x in arrays.items() if isinstance(x, np.ndarray)}
 
 
-def _changing(slip: Slip, names: list[str], change: Callable[[Any], Any]) -> Misreading:
-    return Misreading(slip, lambda inputs: inputs | {x: change(tidy(inputs[x])) for x in names})
+def changing(names: list[str], change: Callable[[Any], Any]) -> Callable[[Inputs], Inputs]:
+    """Return a function that changes some of the inputs."""
+    return lambda inputs: inputs | {name: change(tidy(inputs[name])) for name in names}
 
 
-def _exchanging(slip: Slip, first: str, second: str) -> Misreading:
-    return Misreading(slip, lambda inputs: inputs | {first: inputs[second], second: inputs[first]})
+def renaming(origins: dict[str, str]) -> Callable[[Inputs], Inputs]:
+    """Return a function that gives some of the inputs the values of others."""
+    return lambda inputs: inputs | {name: inputs[origin] for name, origin in origins.items()}
 
 
 def misassembled(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
@@ -135,9 +145,31 @@ def misassembled(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
         return True
 
     recipes = sorted(_recipes(count), key=lambda recipe: len(recipe[0]))
-    return next(
-        (_worded(slips) for slips, *how in recipes if slips and holds(explains, *how)), None
-    )
+    slips = next((slips for slips, *how in recipes if slips and holds(explains, *how)), None)
+    return _worded(slips) if slips else _mistyped_factor(exercise, trials, factors)
+
+
+def _mistyped_factor(
+    exercise: Exercise, trials: Sequence[Trial], factors: list[Any]
+) -> Slip | None:
+    """Divide the other factors out of the result, and see if most of what is left is right."""
+    if any(np.shape(x.got) != np.shape(x.case.expected) or np.ndim(x.got) != 2 for x in trials):
+        return None
+    got, chains = np.array([trial.got for trial in trials]), np.swapaxes(factors, 0, 1)
+    for index, right in enumerate(chains if len(trials) > 1 else ()):
+        before, after = (
+            reduce(np.matmul, part, np.eye(got.shape[-1]))
+            for part in (chains[:index], chains[index + 1 :])
+        )
+        theirs = np.linalg.inv(before) @ got @ np.linalg.inv(after)
+        wrong = np.argwhere(~np.isclose(theirs, right, atol=exercise.tolerance).all(axis=0))
+        if 0 < len(wrong) <= got.shape[-1]:
+            message = (
+                f"Of the {len(chains)} factors of this product, number {index + 1} from the left is "
+                f"mistyped, in {wording.entries(wrong.tolist())}. The others are right."
+            )
+            return Slip("a factor mistyped", message, 0.25)
+    return None
 
 
 def _recipes(count: int) -> Iterator[tuple[dict[str, str], tuple[int, ...], tuple[int, ...]]]:

@@ -1,5 +1,6 @@
 """What can be said of any formula from its results: where it is right, and what they lack."""
 
+import ast
 import itertools
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -11,27 +12,49 @@ from kinbook.checking._comparing.orientations import Pose, Rotation
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Case, Exercise, Function, Numeric, Symbolic
 from kinbook.checking._judging.experiments import AS_IT_IS, Experiments
-from kinbook.checking._judging.misreadings import Inputs, without_effect
+from kinbook.checking._judging.misreadings import (
+    Inputs,
+    changing,
+    input_shapes,
+    renaming,
+    without_effect,
+)
 from kinbook.checking._judging.pictures import COMPUTED_SKEW, TYPED_SKEW
 from kinbook.checking._judging.trials import Trial, failed, is_telling, ordinary
+from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting import wording
+from kinbook.transforms import transform
 
 PROBES = 4  # failed inputs that are tried again in a simpler form
 EACH_SIDE = 4  # trials that pass, and that fail, before a rule that divides them is believed
 NUDGE = 1e-14  # relative: more than rounding leaves, and less than any tolerance allows
 
 
-def properties(experiments: Experiments, trials: list[Trial]) -> list[str]:
+def properties(experiments: Experiments, trials: list[Trial], source: Source | None) -> list[str]:
     """Return true sentences about a wrong answer. None of them is a guess."""
     exercise, missed = experiments.exercise, failed(ordinary(trials))
     if not missed:
-        return list(_rounding_at_an_edge(experiments, failed(trials)))
-    found = list(_not_a_rotation(exercise, missed[0].got))
+        found = [*_rounding_at_an_edge(experiments, failed(trials))]
+        return found or [*_no_special_case(source)]
+    found = [*_not_a_rotation(exercise, missed[0].got), *_unused_arguments(source, exercise.name)]
     if isinstance(exercise, Function | Symbolic) and not any(trial.failure for trial in missed):
         where = [*_sign_that_decides(ordinary(trials))]
         where = where or [*_simpler_inputs_that_pass(experiments, missed[:PROBES])]
         found += [f"It is right {', and '.join(where[:3])}."] if where else []
     return found
+
+
+def _unused_arguments(source: Source | None, name: str) -> Iterator[str]:
+    for node in source.tree.body if source else ():
+        if isinstance(node, ast.FunctionDef) and node.name == name:
+            used = {x.id for x in ast.walk(node) if isinstance(x, ast.Name)}
+            if unused := [wording.code(x.arg) for x in node.args.args if x.arg not in used]:
+                yield f"Your function makes no use of {wording.listed(unused)}."
+
+
+def _no_special_case(source: Source | None) -> Iterator[str]:
+    if source and not any(isinstance(x, ast.Compare | ast.If | ast.Try) for x in source.parents):
+        yield "Your code has no test for that case, and so treats it like any other."
 
 
 def _not_a_rotation(exercise: Exercise, got: Any) -> Iterator[str]:
@@ -64,39 +87,36 @@ def _sign_that_decides(trials: Sequence[Trial]) -> Iterator[str]:
 
 
 def _simplifications(inputs: Inputs) -> Iterator[tuple[str, Callable[[Inputs], Inputs]]]:
-    """Yield special cases in words, each with the changes that make an input one."""
-    shapes = {x: tidy(inputs[x]).shape for x in inputs if isinstance(tidy(inputs[x]), np.ndarray)}
-
-    def changing(name: str, change: Callable[[Any], Any]) -> Callable[[Inputs], Inputs]:
-        return lambda given: {name: change(tidy(given[name]))[()]}
-
+    """Yield special cases in words, each with a function that makes any input one."""
+    shapes = input_shapes(inputs)
     for name, shape in shapes.items():
         if len(shape) == 1:
-            yield f"for a `{name}` of unit length", changing(name, normalised)
+            yield f"for `{name}` of unit length", changing([name], normalised)
         if len(shape) < 2:
-            yield f"whenever `{name}` is zero", changing(name, lambda x: np.array(0 * x))
+            yield f"whenever `{name}` is zero", changing([name], without_effect)
         elif shape == (3, 3):
-            yield f"whenever `{name}` is the identity", changing(name, without_effect)
+            yield f"whenever `{name}` is the identity", changing([name], without_effect)
         elif shape == (4, 4):
-            shift = np.eye(4)[3]
-            yield (
-                f"whenever `{name}` has no shift",
-                changing(name, lambda T: np.c_[T[:, :3], shift]),
-            )
-            yield (
-                f"whenever `{name}` has no turn",
-                changing(name, lambda T: np.c_[np.eye(4, 3), T[:, 3]]),
-            )
+            yield f"whenever `{name}` has no shift", changing([name], _turn_alone)
+            yield f"whenever `{name}` has no turn", changing([name], _shift_alone)
     for first, second in itertools.combinations(shapes, 2):
         if shapes[first] == shapes[second] == () and first[0] == second[0]:  # such as l1 and l2
-            yield f"whenever `{first}` equals `{second}`", lambda x, a=first, b=second: {b: x[a]}  # type: ignore[misc]
+            yield f"whenever `{first}` equals `{second}`", renaming({second: first})
+
+
+def _turn_alone(pose: np.ndarray) -> np.ndarray:
+    return transform(pose[:3, :3], [0, 0, 0])
+
+
+def _shift_alone(pose: np.ndarray) -> np.ndarray:
+    return transform(np.eye(3), pose[:3, 3])
 
 
 def _simpler_inputs_that_pass(experiments: Experiments, missed: Sequence[Trial]) -> Iterator[str]:
     exercise = experiments.exercise
     for words, change in _simplifications(missed[0].case.inputs) if exercise.right else ():
         try:
-            cases = [exercise.case(x.case.inputs | change(x.case.inputs)) for x in missed]
+            cases = [exercise.case(change(trial.case.inputs)) for trial in missed]
         except Exception:  # the problem has no such case
             continue
         after = experiments.run_one(AS_IT_IS, cases)
@@ -108,11 +128,7 @@ def _rounding_at_an_edge(experiments: Experiments, missed: Sequence[Trial]) -> I
     """See whether each input that fails would pass if only its last digits were different."""
     for trial in missed[:PROBES]:
         case = trial.case
-        floats = {
-            x: v
-            for x, v in case.inputs.items()
-            if np.asarray(v, object).size and np.asarray(tidy(v)).dtype == float
-        }
+        floats = {x: v for x, v in case.inputs.items() if isinstance(v, float | np.ndarray)}
         changes = [{x: np.round(value, 14) + 0.0 for x, value in floats.items()}]
         changes += [{x: np.multiply(floats[x], 1 + way)} for x in floats for way in (NUDGE, -NUDGE)]
         nudged = [Case(case.inputs | change, case.expected, case.edge) for change in changes]

@@ -1,78 +1,133 @@
-"""The search for one or two edits of an answer's source that would mend it."""
+"""The search for one or two edits of an answer's source that would mend it.
+
+An edit is tried on one input on which the answer failed, the probe, and on the rest only if it
+passes there.
+"""
 
 import itertools
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from kinbook.checking._exercises import Numeric
-from kinbook.checking._judging.diagnosis import Grounds, diagnose
-from kinbook.checking._judging.experiments import Experiments
-from kinbook.checking._judging.trials import (
-    Trial,
-    failed,
-    holds,
-    is_telling,
-    numbers_in,
-    ordinary,
+from kinbook.checking._judging.diagnosis import diagnose
+from kinbook.checking._judging.experiments import Experiments, Version
+from kinbook.checking._judging.pairing import (
+    Edits,
+    Outcome,
+    closeness,
+    mends_a_part,
+    ranked_pairs,
+    sizes,
 )
+from kinbook.checking._judging.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._repairing.edits import branches_of, edits_of
 from kinbook.checking._repairing.ideas import KEPT_STATE, Rarity
-from kinbook.checking._repairing.source import Edit, Source
+from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting.verdicts import Slip
 
-MAX_PAIRS = 6000
 MAX_LEADS = 6  # edits whose result looks like a known mistake, and is diagnosed in full
 MAX_BRANCHES = 4  # inverse functions whose other values are tried in every combination
+PARTIAL_SHARE = 0.2  # of the failed trials: no edit improves so many by chance
 SECOND_OPINIONS = 3  # failed trials, and as many passed ones, before an edit is tried on all
-# A value has only one trial, so among thousands of edits only a far closer match is evidence.
-COMPUTED_MATCH = 2e-4
-DECIMALS_SEEN = 4
-
-Edits = tuple[Edit, ...]
+# A value has only one trial, so among thousands of edits it takes an exact match to be evidence,
+EXACT_MATCH = 1e-8
+# or else a close one in several numbers: two right methods differ so much on rounded givens.
+CLOSE_MATCH, MANY_DIGITS = 2e-4, 7
 
 
 class Repair(NamedTuple):
     """Edits that mend an answer, but for a known mistake, or an edge at which it still fails."""
 
+    source: Source
     edits: Edits
     mistake: Slip | None = None
     edge: str = ""
+    is_partial: bool = False  # then they put only some of the results right
+
+
+def probe_of(trials: Sequence[Trial]) -> Trial:
+    """Return the failed trial on which to try edits: an ordinary one with numbers, if any is."""
+    missed = failed(ordinary(trials)) or failed(trials)[:1]
+    return next((trial for trial in missed if numbers_in(trial.got)), missed[0])
 
 
 class Search:
-    """Tries each edit on one failed input, and on the rest only if it passes there."""
+    """The searches of one source. Each uses what the earlier ones saw, and repeats nothing."""
 
     def __init__(self, experiments: Experiments, source: Source, trials: list[Trial]) -> None:
         self._experiments, self._exercise = experiments, experiments.exercise
-        self._source, self._trials = source, trials
-        self._probe = probe_of(trials)
+        self._source, self._trials, self._probe = source, trials, probe_of(trials)
         self._edits = edits_of(source)
         self._tried = {source.edited()}
-        self._outcomes: list[tuple[Edit, Trial]] = []
+        self._outcomes: list[Outcome] = []
 
     def single(self, rarest: Rarity) -> Repair | None:
         """Find one edit that mends the answer."""
-        usual = ((x,) for x in self._edits if x.idea.rarity <= rarest)
+        usual = ((edit,) for edit in self._edits if edit.idea.rarity <= rarest)
         return self._first(usual) or self._other_branch()
 
-    def state(self) -> Repair | None:
+    def double(self, most: int | None = None) -> Repair | None:
+        """Find two edits, or a far-fetched one, among so many of the likeliest."""
+        return self._first(self._pairs[:most])
+
+    @cached_property
+    def _pairs(self) -> list[Edits]:
+        has_time = self._experiments.remaining > 0
+        return ranked_pairs(self._probe, self._outcomes, self._edits) if has_time else []
+
+    def kept_state(self) -> Repair | None:
         """Find what the answer keeps between calls, which one call alone cannot show."""
-        resets = ((x,) for x in self._edits if x.idea is KEPT_STATE)
-        cases = [trial.case for trial in self._trials]
-        if not failed(self._experiments.run_one(self._source.edited(), cases)):
+        resets = [(edit,) for edit in self._edits if edit.idea.name == KEPT_STATE.name]
+        if not resets or not failed(self._run((), self._trials)):
             return None
         return next(filter(None, map(self._confirmed, resets)), None)
 
-    def double(self) -> Repair | None:
-        """Find two slips, or a far-fetched one. `single` must have been tried."""
-        pairs = itertools.islice(self._pairs(), MAX_PAIRS)
-        return self._leaving_a_known_mistake() or self._first(pairs)
+    def leaving_a_known_mistake(self) -> Repair | None:
+        """Find an edit after which the results are those of a mistake that can be named."""
+        exercise, case = self._exercise, self._probe.case
+        known = {sizes(case.expected)}
+        for mistake in exercise.mistakes:
+            with suppress(Exception):
+                known.add(sizes(exercise.outcome(mistake.wrong, case.inputs)))
+        digits = MANY_DIGITS if isinstance(exercise, Numeric) else 3
+        leads = [
+            edit
+            for edit, trial in self._outcomes
+            if edit.idea.rarity <= Rarity.OCCASIONAL
+            and sizes(trial.got) in known - {sizes(self._probe.got)}
+            and closeness(trial) >= closeness(self._probe)
+            and is_telling([trial], digits)
+        ]
+        for edit in leads[:MAX_LEADS]:
+            after = self._run((edit,), ordinary(self._trials))
+            if failed(after) and not any(trial.failure for trial in after):
+                diagnosis = diagnose(exercise, after, set())
+                if diagnosis.has_cause:
+                    return Repair(self._source, (edit,), mistake=diagnosis.slip)
+        return None
+
+    def partial(self) -> Repair | None:
+        """Find an edit that puts some wrong results or numbers right, and spoils none."""
+        before = ordinary(self._trials)
+        gains = [x for x in self._outcomes if mends_a_part(self._probe, x.trial)]
+        gains.sort(key=lambda outcome: -round(closeness(outcome.trial), 2))
+        classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
+        for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():
+            after = self._run((edit,), before) if not trial.failure else []
+            changes = [mends_a_part(*pair) for pair in zip(before, after, strict=False)]
+            if None not in changes and changes.count(True) >= PARTIAL_SHARE * len(failed(before)):
+                return Repair(self._source, (edit,), is_partial=True)
+        return None
+
+    def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
+        return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])
 
     def _first(self, candidates: Iterable[Edits]) -> Repair | None:
-        """Return the first repair that leaves nothing, or else the first of all."""
+        """Return the first repair, or one as likely that leaves no edge failing."""
         ours, theirs = itertools.tee(self._untried(candidates))
         results = self._experiments.run((version for _, version in theirs), [self._probe.case])
         partial: Repair | None = None
@@ -80,145 +135,51 @@ class Search:
             if partial and (len(edits) > 1 or edits[0].idea.rarity > partial.edits[0].idea.rarity):
                 break
             if trials and len(edits) == 1:
-                self._outcomes.append((edits[0], trials[0]))
+                self._outcomes.append(Outcome(edits[0], trials[0]))
             if trials and trials[0].passed and (repair := self._confirmed(edits)):
                 if not repair.edge:
                     return repair
                 partial = partial or repair
         return partial
 
-    def _untried(self, candidates: Iterable[Edits]) -> Iterator[tuple[Edits, str]]:
+    def _untried(self, candidates: Iterable[Edits]) -> Iterator[tuple[Edits, Version]]:
         for edits in candidates:
             if (version := self._source.edited(edits)) not in self._tried:
                 self._tried.add(version)
                 yield edits, version
 
     def _confirmed(self, edits: Edits) -> Repair | None:
-        """An edit must mend every input like the probe. For an edge, it may spoil no other."""
-        edge, version = self._probe.case.edge, self._source.edited(edits)
+        """Edits must mend every input like the probe. If that is an edge, they may spoil none."""
+        edge = self._probe.case.edge
         needed = [x for x in self._trials if x.case.edge == edge or edge and x.passed]
         passed = [trial for trial in needed if trial.passed]
-        few = failed(needed)[-SECOND_OPINIONS:] + passed[:SECOND_OPINIONS]
-        after = self._experiments.run_one(version, [trial.case for trial in few])
+        after = self._run(edits, failed(needed)[-SECOND_OPINIONS:] + passed[:SECOND_OPINIONS])
         if not after or failed(after) or not self._is_evidence(after[0]):
             return None
-        after = self._experiments.run_one(version, [trial.case for trial in self._trials])
-        still = [x for x, now in zip(self._trials, after, strict=False) if not now.passed]
-        if not after or any(x is y for x in still for y in needed):
+        after = self._run(edits, self._trials)
+        still = [trial.case for trial in failed(after)]
+        if not after or any(case is trial.case for case in still for trial in needed):
             return None
-        return Repair(edits, edge=still[0].case.edge if still else "")
+        return Repair(self._source, edits, edge=still[0].edge if still else "")
 
     def _is_evidence(self, trial: Trial) -> bool:
-        exercise, expected = self._exercise, trial.case.expected
-        if not isinstance(exercise, Numeric) or exercise.judge:
-            return True
-        is_exact = exercise.compare.assess(trial.got, expected, COMPUTED_MATCH**2) is True
-        is_close = exercise.compare.assess(trial.got, expected, COMPUTED_MATCH) is True
-        return is_exact and is_telling([trial], 2) or is_close and is_telling([trial], 7)
+        def matches(tolerance: float, digits: int) -> bool:
+            finding = self._exercise.compare.assess(trial.got, trial.case.expected, tolerance)
+            return finding is True and is_telling([trial], digits)
+
+        is_value = isinstance(self._exercise, Numeric)
+        return not is_value or matches(EXACT_MATCH, 2) or matches(CLOSE_MATCH, MANY_DIGITS)
 
     def _other_branch(self) -> Repair | None:
         """Find inverse functions whose other value is right wherever the first is wrong."""
-        cases = [x.case for x in failed(self._trials) if x.case.edge == self._probe.case.edge]
         if isinstance(self._exercise, Numeric) or not is_telling(ordinary(self._trials)):
             return None
-        branches = branches_of(self._source)
-        groups = [[edit] for edit in branches]
-        groups += [
-            [x for x in branches if x.idea is idea] for idea in {x.idea: 0 for x in branches}
-        ]
-        for group in (x for x in groups if len(x) <= MAX_BRANCHES):
+        cases = [x.case for x in failed(self._trials) if x.case.edge == self._probe.case.edge]
+        for group in (x for x in branches_of(self._source) if len(x) <= MAX_BRANCHES):
             choices = [x for n in range(len(group)) for x in itertools.combinations(group, n + 1)]
             versions = [self._source.edited(choice) for choice in choices]
             if any(x and x[0].passed for x in self._experiments.run(versions, cases[:1])):
                 runs = [[t.passed for t in x] for x in self._experiments.run(versions, cases) if x]
                 if runs and np.any(runs, axis=0).all():
-                    return Repair((group[0]._replace(repeats=len(group) - 1),))
+                    return Repair(self._source, (group[0]._replace(repeats=len(group) - 1),))
         return None
-
-    def _leaving_a_known_mistake(self) -> Repair | None:
-        """Find an edit after which the results are those of a mistake that can be named."""
-        exercise, case = self._exercise, self._probe.case
-        known = {_sizes(case.expected)}
-        for mistake in exercise.mistakes:
-            holds(lambda x: known.add(_sizes(exercise.outcome(x.wrong, case.inputs))), mistake)
-        known.discard(_sizes(self._probe.got))
-        leads = [
-            edit
-            for edit, trial in self._outcomes
-            if edit.idea.rarity <= Rarity.OCCASIONAL
-            and _sizes(trial.got) in known
-            and is_telling([trial], 7 if isinstance(exercise, Numeric) else 3)
-        ]
-        cases = [trial.case for trial in ordinary(self._trials)]
-        for edit in leads[:MAX_LEADS] if not case.edge else ():
-            after = self._experiments.run_one(self._source.edited([edit]), cases)
-            if failed(after) and not any(trial.failure for trial in after):
-                slip, grounds = diagnose(exercise, after, set())
-                if grounds in (Grounds.KNOWN, Grounds.PATTERN):
-                    return Repair((edit,), mistake=slip)
-        return None
-
-    def _pairs(self) -> Iterator[Edits]:
-        """Yield pairs, soonest those of a promising first edit and a common second one.
-
-        The far-fetched single edits come in among them.
-        """
-        start = _closeness(self._probe)
-
-        def promise(outcome: tuple[Edit, Trial]) -> float:
-            edit, trial = outcome
-            is_idle = repr((trial.got, trial.failure)) == repr(
-                (self._probe.got, self._probe.failure)
-            )
-            gain = _closeness(trial) - start
-            return edit.idea.rarity + is_idle - 2 * np.sign(gain) - 4 * gain
-
-        usable = [x for x in self._outcomes if not x[1].failure or self._probe.failure]
-        firsts = [edit for edit, _ in sorted(usable, key=promise)]
-        broken = {
-            id(edit) for edit, trial in self._outcomes if trial.failure and not self._probe.failure
-        }
-        seconds = sorted(self._edits, key=lambda x: x.idea.rarity + 2 * (id(x) in broken))
-        far_fetched = [x for x in self._edits if x.idea.rarity == Rarity.FAR_FETCHED]
-        ranked: list[tuple[float, Edits]] = [(i / 2, (x,)) for i, x in enumerate(far_fetched)]
-        reach = MAX_PAIRS / math.log(len(firsts) + 2)
-        for i, first in enumerate(firsts, 1):
-            ranked += [
-                (i * j, (first, x))
-                for j, x in enumerate(seconds[: int(reach / i)], 1)
-                if x is not first
-            ]
-        return (edits for _, edits in sorted(ranked, key=lambda pair: pair[0]))
-
-
-def probe_of(trials: Sequence[Trial]) -> Trial:
-    """Return the failed trial on which to try edits first: an ordinary one, and a small one."""
-    return (failed(ordinary(trials)) or failed(trials))[0]
-
-
-def _sizes(result: Any) -> frozenset[float]:
-    """Return a result's numbers in a form that no sign, order or half turn changes."""
-    finite = (x for x in numbers_in(result) if math.isfinite(x))
-    return frozenset(round(abs(math.cos(x)), DECIMALS_SEEN) for x in finite)
-
-
-def _closeness(trial: Trial) -> float:
-    """Score from 0 to 1 how much of the right result a wrong one has, in any place or its own."""
-    got, expected = trial.got, trial.case.expected
-    if trial.failure or trial.passed:
-        return float(trial.passed)
-    sizes, placed = _sizes(expected), _placed(expected)
-    shares = [
-        getattr(trial.finding, "name", "")
-        not in ("wrong shape", "not a number", "no solution found"),
-        len(sizes & _sizes(got)) / max(1, len(sizes)),
-        len(placed & _placed(got)) / max(1, len(placed)),
-    ]
-    return (0.1 + sum(shares)) / 3.1
-
-
-def _placed(result: Any) -> set[tuple[int, float]]:
-    """Return a result's numbers with their columns, but not their rows: solutions have no order."""
-    width = result.shape[-1] if isinstance(result, np.ndarray) and result.ndim else 1
-    numbers = enumerate(numbers_in(result))
-    return {(i % width, round(x % math.tau, DECIMALS_SEEN)) for i, x in numbers}

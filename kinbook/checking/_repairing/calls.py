@@ -68,6 +68,12 @@ def functions(node: Any, source: Source) -> Iterator[Edit]:
     if name in ("arccos", "acos", "arcsin", "asin", "sqrt") and len(node.args) == 1:
         clipped = "{0}(_np.clip({1}, 0, None))" if name == "sqrt" else "{0}(_np.clip({1}, -1, 1))"
         yield source.rewrite(ideas.NOT_CLIPPED, node, clipped, node.func, *node.args, family="clip")
+    if name in ("dot", "matmul") and len(node.args) == 3:
+        yield source.rewrite(ideas.THIRD_FACTOR, node, "(({0}) @ ({1}) @ ({2}))", *node.args)
+    if name == "reshape" and isinstance(node.func, ast.Attribute):
+        yield source.rewrite(ideas.RESHAPED, node, "({0}).T", node.func.value)
+    if name in ("abs", "fabs") and node.args:
+        yield source.rewrite(ideas.SQUARE_MISSING, node, "({0})**2", node.args[0])
     if name == "solve" and len(node.args) == 2:
         yield source.rewrite(
             ideas.PSEUDOINVERSE, node, "(_np.linalg.pinv({0}) @ ({1}))", *node.args
@@ -105,7 +111,7 @@ def orders(node: Any, source: Source) -> Iterator[Edit]:
     match node:
         case ast.Call(args=items) if called(node) not in ("dot", "matmul", "range", "hypot"):
             idea = _ORDER_MATTERS.get(called(node), ideas.ARGUMENTS)
-        case ast.FunctionDef(args=ast.arguments(args=items)):  # type: ignore[misc]
+        case ast.FunctionDef(args=ast.arguments(args=items)):
             idea = ideas.PARAMETERS
         case ast.Tuple(elts=items) | ast.List(elts=items):
             if isinstance(source.parents[node], ast.Subscript):

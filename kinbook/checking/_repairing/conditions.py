@@ -1,10 +1,12 @@
 """Edits of a test: its sense, its tolerance, and whether it is needed."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from kinbook.checking._repairing import ideas
+from kinbook.checking._repairing.ideas import Idea
 from kinbook.checking._repairing.source import Edit, Source, called, number
 
 # What a test might allow for rounding. A square root of 1e-16 needs the wider, and a cosine that
@@ -14,6 +16,7 @@ WIDEST_TOLERANCE = 0.11  # a number this near to 0 or 1 is taken for a tolerance
 
 _SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
 _OPPOSITES = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "!=", "!=": "=="}
+_BOUNDARIES = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 
 
 def comparisons(node: Any, source: Source) -> Iterator[Edit]:
@@ -22,30 +25,31 @@ def comparisons(node: Any, source: Source) -> Iterator[Edit]:
         return
     sides, signs = [node.left, *node.comparators], [_SIGNS[type(x)] for x in node.ops]
 
-    def compared(idea: ideas.Idea, template: str, family: Any = None) -> Edit:
-        """Write each link of a chain such as a < b < c by one template."""
-        links = [
-            template.replace("A", f"({{{i}}})").replace("B", f"({{{i + 1}}})")
-            .replace("SIGN", sign).replace("FLIPPED", _OPPOSITES[sign])
-            .replace("EDGE", sign[0] + "=" * (len(sign) == 1)).replace("WIDER", "+-"[sign[0] == ">"])
-            for i, sign in enumerate(signs)
-        ]  # fmt: skip
+    def compared(idea: Idea, link: Callable[[str, str, str], str], family: Any = None) -> Edit:
+        """Write each link of a chain such as a < b < c anew, from its two sides and its sign."""
+        links = [link(f"({{{i}}})", sign, f"({{{i + 1}}})") for i, sign in enumerate(signs)]
         return source.rewrite(idea, node, f"(({') & ('.join(links)}))", *sides, family=family)
 
-    yield compared(ideas.TEST_REVERSED, "A FLIPPED B", "reversed")
+    yield compared(ideas.TEST_REVERSED, lambda a, sign, b: a + _OPPOSITES[sign] + b, "reversed")
     if any(isinstance(getattr(x, "value", None), str) for x in sides):
         return
     if called(node.left) != "abs":
-        yield compared(ideas.ABS_MISSING, "abs(A) SIGN B", "abs")
-    for tolerance in TOLERANCES[:2]:
-        if signs[0] in ("==", "!="):
-            near = "<" if signs[0] == "==" else ">"
-            yield compared(ideas.EXACT_TEST, f"abs(A - B) {near} {tolerance}", tolerance)
-            continue
-        for way in (1, -1):
-            yield compared(ideas.NO_TOLERANCE, f"A SIGN B WIDER {way * tolerance}", way * tolerance)
-    if signs[0] not in ("==", "!="):
-        yield compared(ideas.BOUNDARY, "A EDGE B")
+        yield compared(ideas.ABS_MISSING, lambda a, sign, b: f"abs{a} {sign} {b}", "abs")
+    if signs[0] in ("==", "!="):
+        for margin in TOLERANCES[:2]:
+            yield compared(ideas.EXACT_TEST, partial(_within, margin), margin)
+    else:
+        for margin in (way * size for size in TOLERANCES[:2] for way in (1, -1)):
+            yield compared(ideas.NO_TOLERANCE, partial(_widened, margin), margin)
+        yield compared(ideas.BOUNDARY, lambda a, sign, b: a + _BOUNDARIES.get(sign, sign) + b)
+
+
+def _within(margin: float, first: str, sign: str, second: str) -> str:
+    return f"abs({first} - {second}) {'<' if sign == '==' else '>'} {margin}"
+
+
+def _widened(margin: float, first: str, sign: str, second: str) -> str:
+    return f"{first} {sign} {second} {'+' if '<' in sign else '-'} {margin}"
 
 
 def tolerances(node: Any, source: Source) -> Iterator[Edit]:

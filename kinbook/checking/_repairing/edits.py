@@ -8,6 +8,8 @@ from typing import Any
 from kinbook.checking._repairing import calls, conditions, formulas, ideas, references, statements
 from kinbook.checking._repairing.source import Edit, Source, called
 
+_HANDED_OUT = ("given", "symbols", "Symbol")  # these are not the student's to get wrong
+
 Editor = Callable[[Any, Source], Iterator[Edit]]
 
 # Among equally rare edits, those of an earlier editor come first, since they say more.
@@ -15,10 +17,9 @@ _EDITORS: list[Editor] = [
     statements.indentation,
     calls.functions,
     calls.new_arrays,
-    formulas.products,
     formulas.transposes,
-    formulas.operands,
     formulas.operators,
+    formulas.operands,
     references.indices,
     conditions.tolerances,
     conditions.comparisons,
@@ -28,9 +29,12 @@ _EDITORS: list[Editor] = [
     statements.preambles,
     statements.assignments,
     formulas.quantities,
+    formulas.products,
     calls.angles,
     formulas.numbers,
     references.variables,
+    references.targets,
+    references.entries,
     references.omissions,
 ]
 
@@ -45,18 +49,27 @@ def edits_of(source: Source) -> list[Edit]:
     return sorted(edits + together, key=lambda edit: edit.idea.rarity)
 
 
-def branches_of(source: Source) -> list[Edit]:
-    """Return the edits that take the other value of an inverse function."""
-    return list(_made_by(calls.other_branch, source))
+def branches_of(source: Source) -> list[list[Edit]]:
+    """Return the edits that take an inverse function's other value: each alone, then by kind."""
+    edits, kinds = list(_made_by(calls.other_branch, source)), defaultdict(list)
+    for edit in edits:
+        kinds[edit.idea.name].append(edit)
+    return [[edit] for edit in edits] + [group for group in kinds.values() if len(group) > 1]
 
 
 def _made_by(editor: Editor, source: Source) -> Iterator[Edit]:
     for statement in source.tree.body:
-        nodes = list(ast.walk(statement))
-        # What the worksheet hands out is not the student's to get wrong.
-        if not any(called(node) in ("given", "symbols", "Symbol") for node in nodes[:8]):
-            for node in sorted(nodes, key=lambda node: getattr(node, "lineno", 0)):
-                yield from editor(node, source)
+        if called(getattr(statement, "value", statement)) in _HANDED_OUT:
+            continue
+        # An earlier answer is less likely to be at fault, since it has been checked.
+        is_checked = getattr(statement, "name", "") in source.other_answers
+        for node in sorted(ast.walk(statement), key=_position):
+            for edit in editor(node, source):
+                yield edit._replace(idea=edit.idea.rarer()) if is_checked else edit
+
+
+def _position(node: ast.AST) -> tuple[int, int]:
+    return getattr(node, "lineno", 0), getattr(node, "col_offset", 0)
 
 
 def _together(members: list[Edit]) -> Edit:

@@ -57,6 +57,10 @@ def operands(node: Any, source: Source) -> Iterator[Edit]:
             yield source.rewrite(ideas.QUOTIENT, node, "(({1}) / ({0}))", left, right)
         case ast.BinOp(op=ast.Mult()) if number(right) == 2:
             yield source.rewrite(ideas.SQUARE_MISSING, node, "({0})**2", left, family="doubled")
+        case ast.BinOp(_, ast.Pow(), ast.UnaryOp(ast.USub(), ast.Constant(1))):
+            yield source.rewrite(ideas.RECIPROCALS, node, "_np.linalg.inv({0})", left)
+        case ast.BinOp(ast.List(), ast.Add(), _) | ast.BinOp(_, ast.Add(), ast.List()):
+            yield source.rewrite(ideas.JOINED, node, "_np.r_[{0}, {1}]", left, right)
         case ast.BinOp(op=ast.Pow()):
             yield source.rewrite(ideas.SQUARE_EXTRA, node, "({0})", left, family="power")
             matrix_square = ideas.STAR._replace(rarity=ideas.COMMON)
@@ -150,6 +154,8 @@ def _not_inverted(node: Any) -> Any:
 
 def transposes(node: Any, source: Source) -> Iterator[Edit]:
     """Take a transpose or an inverse away, or put one for the other."""
+    if getattr(node, "attr", "") in ("transpose", "copy") and is_quantity(node, source):
+        yield source.rewrite(ideas.NOT_CALLED, node, "{0}()")
     if (bare := _not_inverted(node)) is None:
         return
     if called(node) in INVERSES:
@@ -163,7 +169,7 @@ def transposes(node: Any, source: Source) -> Iterator[Edit]:
 
 
 def is_quantity(node: Any, source: Source) -> bool:
-    """Tell whether a node is a number or an array in a formula: not an index, a size or a module."""
+    """Tell whether a node is a number or an array in a formula, and no index, size or module."""
     kinds = ast.Name | ast.Attribute | ast.Subscript | ast.Call | ast.BinOp | ast.UnaryOp
     if not isinstance(node, kinds) and number(node) is None:
         return False
@@ -220,6 +226,8 @@ def quantities(node: Any, source: Source) -> Iterator[Edit]:
         is_written_out = called(node) in ("array", "Matrix")
         yield source.rewrite(ideas.TRANSPOSE_MISSING.rarer(not is_written_out), node, "({0}).T")
         yield source.rewrite(ideas.INVERSE_MISSING.rarer(), node, "_np.linalg.inv({0})")
+    if isinstance(node, ast.Subscript) and ":" in text or called(node) == "reshape":
+        yield source.rewrite(ideas.COLUMN, node, "_np.ravel({0})", family="flat")
     if is_result or called(node) == "cross":
         unit = "(({0}) / _np.linalg.norm({0}))"
         yield source.rewrite(

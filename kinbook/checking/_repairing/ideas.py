@@ -1,4 +1,4 @@
-"""What to tell a student whose code an edit mends. Each names the slip, and none the mended line."""
+"""What to tell a student whose code an edit mends: the slip, and never the mended line."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -44,10 +44,19 @@ TRANSPOSE_MISPLACED = Idea("wrong factor inverted", COMMON,
     "{} inverts, or transposes, the wrong factor. Follow the frames from one factor to the next.")
 TRANSPOSE_FOR_INVERSE = Idea("transpose for inverse", COMMON,
     "{} is a transpose, where an inverse is needed. Only for a rotation are the two the same.")
-INVERSE_MISSING = Idea("inverse missing", OCCASIONAL, "{} leads the wrong way: its inverse is needed.")
+INVERSE_MISSING = Idea("inverse missing", OCCASIONAL,
+    "{} leads the wrong way: its inverse is needed.")
 INVERSE_EXTRA = Idea("extra inverse", COMMON, "{} inverts what is needed just as it is.")
 PSEUDOINVERSE = Idea("inverse of a singular matrix", COMMON,
     "{} needs a square matrix of full rank, and does not always get one.")
+RECIPROCALS = Idea("** -1 for the inverse", CLASSIC,
+    "{} inverts each entry by itself, which does not invert a matrix.")
+THIRD_FACTOR = Idea("three arguments to dot", CLASSIC,
+    "{} multiplies only two matrices: its third argument is where to store the result.")
+RESHAPED = Idea("reshape for transpose", COMMON,
+    "{} keeps the numbers in their order, so it does not exchange rows and columns.")
+COLUMN = Idea("column for a flat vector", OCCASIONAL,
+    "{} has two dimensions, so arithmetic with a flat vector spreads into a matrix.")
 IDENTITY = Idea("not the identity", CLASSIC,
     "{} is not the identity matrix, which is what is needed here: see `np.eye`.")
 NOT_ZEROS = Idea("identity for zeros", OCCASIONAL, "{} has ones where there should be none.")
@@ -82,6 +91,7 @@ DOUBLED = Idea("factor of two", RARE, "{} is twice what it should be.")
 HALVED = Idea("factor of two", RARE, "{} is half what it should be.")
 HALF_ANGLE = Idea("half angle", COMMON, "{} is the whole angle, where half of it is needed.")
 CONSTANT = Idea("wrong number", RARE, "the number {} is wrong.")
+ENTRY = Idea("wrong entry", RARE, "{} is not the entry that belongs there.")
 TERM_EXTRA = Idea("extra term", RARE, "{} does not belong there.")
 TERM_MISSING = Idea("term missing", FAR_FETCHED, "something is left out of {}: it lacks a term.")
 FACTOR_MISSING = Idea("factor missing", FAR_FETCHED,
@@ -113,7 +123,7 @@ HALF_TURN = Idea("half a turn out", RARE, "{} is half a turn out.")
 QUARTER_TURN = Idea("a quarter turn out", FAR_FETCHED,
     "{} is a quarter turn out. From which line is the angle measured?")
 SUPPLEMENT = Idea("supplementary angle", OCCASIONAL,
-    "{} is 180° minus the angle that is needed, as a triangle's inside angle is to the outside one.")
+    "{} is 180° minus the angle needed, like a triangle's inside angle for the outside one.")
 UNWRAPPED = Idea("whole turns ignored", OCCASIONAL,
     "{} may be whole turns away from the short way round: it needs wrapping to ±π.")
 ARCCOS_BRANCH = Idea("arccos loses the sign", CLASSIC,
@@ -121,10 +131,11 @@ ARCCOS_BRANCH = Idea("arccos loses the sign", CLASSIC,
 ARCSIN_BRANCH = Idea("arcsin's range", CLASSIC,
     "{} stays within ±90°, but the angle does not: θ and 180° − θ have one sine. Use the cosine "
     "as well.")
-ROOT_BRANCH = Idea("sign of a root", CLASSIC, "{} is never negative, but what it stands for can be.")
+ROOT_BRANCH = Idea("sign of a root", CLASSIC,
+    "{} is never negative, but what it stands for can be.")
 
 # Rounding and tests
-ROUNDED = Idea("rounded", CLASSIC, "{} throws digits away. Round only what you print.")
+ROUNDED = Idea("rounded", CLASSIC, "{} throws digits away.")
 NOT_CLIPPED = Idea("not clipped", COMMON,
     "rounding can put the argument of {} a hair out of its range: see `np.clip`.")
 EXACT_TEST = Idea("exact test", CLASSIC,
@@ -148,6 +159,11 @@ INTEGER_ARRAY = Idea("integer array", CLASSIC,
     "it one of floats.")
 LIST_FOR_ARRAY = Idea("list for array", OCCASIONAL,
     "{} is a plain list, which `+` joins and `*` repeats. Arithmetic needs an array.")
+JOINED = Idea("+ for joining", CLASSIC,
+    "{} adds entry by entry, since one side is an array. It does not join the two.")
+NOT_CALLED = Idea("function not called", CLASSIC, "{} is not called: it needs its brackets.")
+STALE = Idea("worked out only once", OCCASIONAL,
+    "{} is worked out once, before the loop, but it changes from round to round.")
 SHARED = Idea("no copy made", COMMON,
     "{} is not a copy: a change made under one name shows under the other too.")
 KEPT_STATE = Idea("state kept between calls", CLASSIC,
@@ -177,9 +193,11 @@ ARGUMENTS = Idea("arguments swapped", OCCASIONAL,
 PARAMETERS = Idea("parameters swapped", OCCASIONAL,
     "{} takes its arguments in another order than the question gives them, or uses two of them in "
     "each other's place.")
-WRONG_NAME = Idea("wrong variable", OCCASIONAL, "{} is the wrong quantity: another one belongs there.")
+WRONG_NAME = Idea("wrong variable", OCCASIONAL,
+    "{} is the wrong quantity: another one belongs there.")
 GLOBAL = Idea("global for an argument", CLASSIC,
     "{} comes from outside the function, where one of its own values is meant.")
+WRONG_TARGET = Idea("wrong variable changed", OCCASIONAL, "{} changes the wrong variable.")
 WRONG_FUNCTION = Idea("wrong function", OCCASIONAL, "{} calls the wrong function.")
 WRONG_TURN = Idea("wrong axis of a turn", OCCASIONAL, "{} turns about the wrong axis.")
 WRONG_WORD = Idea("wrong option", COMMON, "{} is the wrong option here.")

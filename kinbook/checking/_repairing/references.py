@@ -1,6 +1,7 @@
 """Edits of what a formula refers to: which variable, which entry, and which option."""
 
 import ast
+import itertools
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -8,6 +9,8 @@ from typing import Any, NamedTuple
 from kinbook.checking._repairing import ideas
 from kinbook.checking._repairing.formulas import is_quantity
 from kinbook.checking._repairing.source import Edit, Source, called, number
+
+FEW_ENTRIES = 5  # different ones, as in a turn about one axis
 
 _OPTIONS = [("standard", "modified"), ("fixed", "moving"), ("R", "P"), ("x", "y", "z")]
 _MODULES = ("np", "numpy", "kb", "sp", "sympy", "math", "linalg", "sheet")
@@ -73,6 +76,29 @@ def variables(node: Any, source: Source) -> Iterator[Edit]:
             idea = ideas.GLOBAL
         family = frozenset([node.id, other]) if is_near else (node.id, other)
         yield Edit(idea, node if is_outside else quoted, (source.patch(node, other),), family)
+
+
+def targets(node: Any, source: Source) -> Iterator[Edit]:
+    """Let a step that changes one variable change another instead."""
+    match node:
+        case ast.AugAssign(target=ast.Name(id=name)) | ast.Assign(targets=[ast.Name(id=name)]):
+            places = [x for x in ast.walk(node) if isinstance(x, ast.Name) and x.id == name]
+            if isinstance(node, ast.AugAssign) or len(places) > 1:
+                for other in _scope(source.function_of(node) or source.tree).names:
+                    yield Edit(
+                        ideas.WRONG_TARGET, node, tuple(source.patch(x, other) for x in places)
+                    )
+
+
+def entries(node: Any, source: Source) -> Iterator[Edit]:
+    """In a matrix that is written out, put 0, 1 or another of its entries in an entry's place."""
+    if isinstance(node, ast.List) and all(isinstance(row, ast.List) for row in node.elts):
+        cells = [cell for row in node.elts for cell in getattr(row, "elts", [])]
+        others = sorted({source.written(cell).lstrip("-") for cell in cells} | {"0", "1"})
+        for cell, other in itertools.product(cells, others):
+            is_likely = other in "01" or len(others) <= FEW_ENTRIES
+            yield source.rewrite(ideas.ENTRY.rarer(not is_likely), cell, f"({other})")
+            yield source.rewrite(ideas.ENTRY.rarer(), cell, f"(-({other}))")
 
 
 def omissions(node: Any, source: Source) -> Iterator[Edit]:

@@ -4,15 +4,16 @@ import ast
 import itertools
 import re
 import warnings
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from kinbook.checking._repairing.ideas import Idea
 from kinbook.checking._reporting import wording
 
 MAX_QUOTED = 70  # characters
-PRELUDE = "import numpy as _np\n"  # edits use this name, whatever the student calls NumPy
+PRELUDE = "import numpy as _np"  # edits use this name, whatever the student calls NumPy
 
+_BETWEEN = "\n# \N{SYMBOL FOR RECORD SEPARATOR}\n"  # a comment that no student will have written
 _SIMPLIFYING = re.compile(r"\b(?:sp|sym|sympy)\.(?:simplify|trigsimp)(?=\()")
 
 Span = tuple[int, int]
@@ -36,10 +37,13 @@ class Edit(NamedTuple):
 
 
 class Source:
-    """Statements as one text. Spans count bytes, as the parser does."""
+    """Statements as one text. Spans count bytes, as the parser does.
 
-    def __init__(self, statements: Iterable[str]) -> None:
-        self.text = "\n".join(statements).encode()
+    `other_answers` names the functions in it that have a check of their own.
+    """
+
+    def __init__(self, statements: Iterable[str], other_answers: Container[str] = ()) -> None:
+        self.text, self.other_answers = _BETWEEN.join(statements).encode(), other_answers
         with warnings.catch_warnings(action="ignore"):
             self.tree = ast.parse(self.text)
         self._starts = [0, *itertools.accumulate(map(len, self.text.splitlines(keepends=True)))]
@@ -84,11 +88,18 @@ class Source:
         template = "{0}" if bare else "({0})"
         return self.patch(first, template, second), self.patch(second, template, first)
 
-    def edited(self, edits: Sequence[Edit] = ()) -> str:
-        """Return the code to run. It does without simplifying, which is slow and changes no value."""
+    def calculates(self) -> bool:
+        """Tell whether this works something out, and is not just numbers that were typed in."""
+        nodes = list(ast.walk(self.tree))
+        is_called = any(called(node) not in ("", "array", "Matrix") for node in nodes)
+        return is_called or any(isinstance(node, ast.BinOp) for node in nodes)
+
+    def edited(self, edits: Sequence[Edit] = ()) -> tuple[str, ...]:
+        """Return the statements to run, without simplifying: that is slow, and changes no value."""
         patches = [(id(edit), patch) for edit in edits for patch in edit.patches]
         patches.sort(key=lambda x: (x[1].span[0], x[1].span[0] < x[1].span[1], -x[1].span[1]))
-        return PRELUDE + _SIMPLIFYING.sub("", self._patched((0, len(self.text)), patches).decode())
+        text = self._patched((0, len(self.text)), patches).decode()
+        return PRELUDE, *_SIMPLIFYING.sub("", text).split(_BETWEEN)
 
     def _patched(self, span: Span, patches: list[tuple[int, Patch]]) -> bytes:
         """Apply the patches within a span, outermost first. Each comes with the id of its edit."""
@@ -134,7 +145,7 @@ class Source:
         return f"In {self.place(edit)}, {words}{more}"
 
 
-def called(node: ast.AST) -> str:
+def called(node: ast.AST | None) -> str:
     """Return the name of the function that a node calls, without its module, or else ""."""
     match node:
         case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)):
@@ -144,6 +155,7 @@ def called(node: ast.AST) -> str:
 
 def number(node: ast.AST) -> float | None:
     """Return the value of a number that is written out, without its sign."""
-    value = node.value if isinstance(node, ast.Constant) else None
-    is_plain = isinstance(value, int | float) and not isinstance(value, bool)
-    return value if is_plain and abs(value) < 2**53 else None  # type: ignore[arg-type, return-value]
+    match node:
+        case ast.Constant(int() | float() as value) if not isinstance(value, bool):
+            return value if abs(value) < 2**53 else None
+    return None

@@ -48,6 +48,9 @@ def indentation(node: Any, source: Source) -> Iterator[Edit]:
         if isinstance(step, ast.Assign):
             hoisted = _before(node, source, "{0}", step)
             yield Edit(ideas.RESTARTED, step, (hoisted, source.patch(step, "pass")))
+    for step in siblings[: siblings.index(node)] if node in siblings else ():
+        if isinstance(step, ast.Assign) and not isinstance(node, ast.If):
+            yield Edit(ideas.STALE, step, (_before(node.body[0], source, "{0}", step),))
 
 
 def assignments(node: Any, source: Source) -> Iterator[Edit]:
@@ -103,8 +106,8 @@ def preambles(node: Any, source: Source) -> Iterator[Edit]:
     defaults = node.args.defaults
     for parameter, default in zip(parameters[::-1], defaults[::-1], strict=False):
         if isinstance(default, ast.List | ast.Call | ast.Dict):
-            step = _before(start, source, f"{parameter.arg} = {{0}}", default)
-            yield Edit(ideas.KEPT_STATE, parameter, (step,))
+            afresh = _before(start, source, f"{parameter.arg} = {{0}}", default)
+            yield Edit(ideas.KEPT_STATE, parameter, (afresh,))
     used = {x.id: x for x in reversed(list(ast.walk(node))) if isinstance(x, ast.Name)}
     start = next((x for x in node.body if not isinstance(x, ast.Global | ast.Expr)), start)
     for made in source.tree.body:

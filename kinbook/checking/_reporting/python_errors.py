@@ -32,16 +32,17 @@ _ERRORS = [
      "this is a matrix written out, a comma is missing between two rows."),
     ("index that is no integer", r"indices must be integers|only integers, slices",
      "An index must be a whole number, and `/` always gives a float."),
+    ("empty result indexed",
+     r"out of bounds for axis \d+ with size 0|of an empty sequence|zero-size",
+     "This takes an item from something that is empty. Test for that case first."),
     ("index out of range", r"index (\d+) is out of bounds for axis \d+ with size \1\b",
      r"Python counts from 0, so of \1 rows, columns or items none has the index \1."),
-    ("empty result indexed", r"out of bounds for axis \d+ with size 0|of an empty sequence|zero-size",
-     "This takes an item from something that is empty. Test for that case first."),
     ("index out of range", r"index (-?\d+ is )?out of (bounds|range)",
      "This asks for an item past the end. Python counts from 0, so the last of n is n − 1."),
     ("too many indices", r"too many indices|invalid index to scalar",
      "This has more indices than the array has dimensions. A vector takes one, and a number none."),
     ("array as a condition", r"truth value of an array",
-     "Comparing arrays gives one answer for each entry, but `if`, `and` and `or` need a single one. "
+     "Comparing arrays gives an answer for each entry, but `if`, `and` and `or` need just one. "
      "Say which you mean, with `np.all`, `np.any` or `np.allclose`."),
     ("symbol for an argument",
      r"no callable \w+ method|convert expression to float|truth value of Relational"
@@ -71,7 +72,8 @@ _ERRORS = [
      "Something here is `None`, which is what a function gives if it reaches no `return`, or is "
      "not written yet. So do `append` and `sort`."),
     ("not answered yet", r"'ellipsis'", "Something that this line uses is still `...`."),
-    ("square brackets for a call", r"'(\w*function\w*|method|[\w.]*ufunc|\w+Dispatcher)' object is not subscriptable",
+    ("square brackets for a call",
+     r"'(\w*function\w*|method|[\w.]*ufunc|\w+Dispatcher)' object is not subscriptable",
      "A function is called with round brackets, as in `np.array([1, 2])`."),
     ("function not called", r"operand.*'(\w*function\w*|method)'|'\w*(function|method)' object",
      "A function is used here without being called. It needs its brackets, as in `R.transpose()`."),
@@ -106,7 +108,7 @@ _ERRORS = [
      "The lines of one block must be indented alike, and further than the line that opens it."),
     ("return outside a function", r"'return' outside function",
      "`return` must be indented, inside its function."),
-    ("* left out", r"invalid decimal literal", "Python needs the `*` written out: `2*x`, not `2x`."),
+    ("* left out", r"invalid decimal literal", "Write the `*` out: `2*x`, not `2x`."),
     ("character from a document", r"invalid (non-printable )?character",
      "This holds a character that Python does not know, such as a pasted − or ². Type it again."),
 ]  # fmt: skip
@@ -118,9 +120,9 @@ def in_plain_words(report: Mapping[str, Any]) -> tuple[str, str] | None:
     if undefined := re.match(r"NameError: name '(\w+)' is not defined", text):
         return _undefined(undefined[1])
     for name, pattern, sentence in _ERRORS:
-        if found := re.search(pattern, text):
-            if found.start() < text.index("\n"):  # a match in the student's line alone is none
-                return name, found.expand(sentence)
+        found = re.search(pattern, text)
+        if found and found.start() < text.index("\n"):  # a match in the line alone is none
+            return name, found.expand(sentence)
     return None
 
 

@@ -145,11 +145,10 @@ def entries(indices: Sequence[Sequence[Any]]) -> str:
     return f"the entries at {'; '.join(places[:-1])} and {places[-1]}"
 
 
-def name_reused(name: str, statement: str, was_right: bool = False) -> str:
+def name_reused(name: str, statement: str) -> str:
     """Say that a later statement has replaced an answer."""
-    start = "Your answer was right, but its" if was_right else "Its"
     line = block(statement.partition("\n")[0])
-    return f"{start} name, `{name}`, is set again later:{line}The last value counts, so use another name there."
+    return f"The name `{name}` is set again later:{line}The last value counts: use another name."
 
 
 def failure(report: Mapping[str, Any]) -> str:

@@ -1,0 +1,72 @@
+"""Finding the code that made an answer, among all that a notebook has run."""
+
+import ast
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kinbook.checking._exchange.notebook_source import Statement, find_set_up
+from kinbook.checking._judging.dependencies import needed_for
+from kinbook.checking._repairing.source import Source
+
+MAX_SOURCE = 8_000  # characters behind one answer: more has too many edits to try
+MAX_DEFINITIONS = 8  # of one answer, among which to look for the one that was checked
+
+_PURE_MODULES = {
+    *("numpy", "scipy", "sympy", "kinbook", "math", "cmath", "fractions", "operator"),
+    *("itertools", "functools", "collections", "copy", "typing", "dataclasses", "warnings"),
+}
+# Edited code must not get the chance to write the wrong file, or to draw a thousand figures.
+_OUTWARD = re.compile(
+    r"\b(open|exec|eval|__import__|get_ipython|globals|display|show|plot|Scene|tofile|memmap"
+    r"|save\w*|write\w*|dump\w*|to_(csv|urdf|file)|check|summary|hand_in)\s*\("
+)
+_CHECK = re.compile(r"\.check\(\W*(\w+)")
+
+
+class Definition(NamedTuple):
+    """A statement that sets an answer, with all that it needs if that may be experimented on."""
+
+    statement: Statement
+    source: Source | None
+    is_checked: bool  # whether its cell goes on to check it, as an attempt's does
+
+
+def definitions_of(program: Sequence[Statement], name: str) -> list[Definition]:
+    """Return the last few of the times that an answer was set, the latest first."""
+
+    def each() -> Iterator[Definition]:
+        end = len(program)
+        for index, statement in reversed(list(enumerate(program))):
+            if name in statement.binds and statement.node and not statement.is_stub:
+                rest_of_cell = [x for x in program[index:] if x.cell == statement.cell]
+                source = _source_of(program[:end], name)
+                yield Definition(statement, source, name in _checked(rest_of_cell))
+                end = index
+
+    return list(itertools.islice(each(), MAX_DEFINITIONS))
+
+
+def _checked(program: Sequence[Statement]) -> set[str]:
+    return {name for statement in program for name in _CHECK.findall(statement.text)}
+
+
+def _source_of(program: Sequence[Statement], name: str) -> Source | None:
+    """Return the statements that an answer needs, unless they are too long or reach outside."""
+    indices = sorted({index for _, index in needed_for(program, name) if index is not None})
+    needed = [program[index] for index in indices]
+    own = [x for x in needed if not isinstance(x.node, ast.Import | ast.ImportFrom)]
+    texts = [x.text for x in own if not find_set_up([x])]
+    is_pure = {module for x in needed for module in _imported(x)} <= _PURE_MODULES
+    if not is_pure or sum(map(len, texts)) > MAX_SOURCE or any(map(_OUTWARD.search, texts)):
+        return None
+    return Source(texts, other_answers=_checked(program) - {name})
+
+
+def _imported(statement: Statement) -> Iterator[str]:
+    for node in ast.walk(statement.node) if statement.node else ():
+        if isinstance(node, ast.ImportFrom):
+            yield (node.module or "").partition(".")[0]
+        elif isinstance(node, ast.Import):
+            yield from (alias.name.partition(".")[0] for alias in node.names)
