@@ -64,25 +64,25 @@ def ask_versions(
     name: str,
     calls: list[Any] | None,
     versions: Sequence[Sequence[str]],
+    batch_seconds: float,
     seconds: float,
-    each_seconds: float,
     printed: int,
 ) -> Reply:
     """Run each version of an answer in a copy of the namespace, and `ask` for it there.
 
-    The reply is `{"replies": [...]}`, and is cut short once `seconds` have passed.
+    The reply is `{"replies": [...]}`, and is cut short once `batch_seconds` have passed.
     """
-    replies, deadline = [], time.monotonic() + seconds
+    replies, deadline = [], time.monotonic() + batch_seconds
     for version in versions:
         scope = dict(namespace)
         try:
-            with contained(each_seconds, printed):
+            with contained(seconds, printed):
                 for statement in version:
                     exec(_compiled(statement), scope)
         except FAILURES as error:
             replies.append({"failure": describe_failure(error, scope)})
         else:
-            replies.append(ask(scope, name, calls, each_seconds, printed))
+            replies.append(ask(scope, name, calls, seconds, printed))
         if time.monotonic() > deadline:
             break
     return {"replies": replies}

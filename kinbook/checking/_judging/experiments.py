@@ -10,6 +10,7 @@ from kinbook.checking._exercises import Case, Exercise
 from kinbook.checking._judging.trials import Trial, calls_for, read_trials
 
 BATCH = 40  # versions in one request: enough to hide its cost, and few to waste after a find
+BATCH_SECONDS = 0.1  # the same, for an answer that is slow
 LEAST_SECONDS = 0.05  # for one version, however quick the answer was before it was edited
 SLOWDOWN = 5  # an edit that makes an answer this much slower has probably made a loop endless
 
@@ -55,8 +56,8 @@ class Experiments:
                 name=self.exercise.name,
                 calls=calls,
                 versions=batch,
-                seconds=self.remaining / 2,  # the other half is for following up what it finds
-                each_seconds=min(each, self.remaining),
+                batch_seconds=min(BATCH_SECONDS, self.remaining / 2),
+                seconds=min(each, self.remaining),
             ).get("replies")
             if not isinstance(replies, list) or not 0 < len(replies) <= len(batch):
                 self._deadline = 0  # its process is lost, or does not play along

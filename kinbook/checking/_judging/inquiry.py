@@ -18,9 +18,9 @@ from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.python_errors import in_plain_words
 from kinbook.checking._reporting.verdicts import Slip
 
-# Two edits that mend an answer are better evidence than a likeness to known mistakes, so this
-# many pairs are tried before those.
-FIRST_PAIRS = 500
+# Two edits that mend an answer are better evidence than a likeness to known mistakes, so they
+# get this share of the time before those are tried.
+FIRST_SHARE = 0.25
 
 
 def inquire(
@@ -48,7 +48,7 @@ def inquire(
         return so_far
 
     facts = properties(experiments, trials, source)
-    if search and (repair := search.double(FIRST_PAIRS)):
+    if search and (repair := search.double(FIRST_SHARE)):
         return _repaired(repair, so_far, probe)
     if not probe.case.edge:
         if pair := two_slips(exercise, failed(ordinary(trials)), lambda: experiments.remaining > 0):

@@ -152,24 +152,29 @@ def misassembled(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
 def _mistyped_factor(
     exercise: Exercise, trials: Sequence[Trial], factors: list[Any]
 ) -> Slip | None:
-    """Divide the other factors out of the result, and see if most of what is left is right."""
-    if any(np.shape(x.got) != np.shape(x.case.expected) or np.ndim(x.got) != 2 for x in trials):
+    """Divide the other factors out of the results, and see if that leaves less that is wrong."""
+    if len(trials) < 2 or any(np.shape(trial.got) != factors[0].shape[1:] for trial in trials):
         return None
     got, chains = np.array([trial.got for trial in trials]), np.swapaxes(factors, 0, 1)
-    for index, right in enumerate(chains if len(trials) > 1 else ()):
-        before, after = (
-            reduce(np.matmul, part, np.eye(got.shape[-1]))
-            for part in (chains[:index], chains[index + 1 :])
-        )
-        theirs = np.linalg.inv(before) @ got @ np.linalg.inv(after)
-        wrong = np.argwhere(~np.isclose(theirs, right, atol=exercise.tolerance).all(axis=0))
-        if 0 < len(wrong) <= got.shape[-1]:
-            message = (
-                f"Of the {len(chains)} factors of this product, number {index + 1} from the left is "
-                f"mistyped, in {wording.entries(wrong.tolist())}. The others are right."
-            )
-            return Slip("a factor mistyped", message, 0.25)
-    return None
+
+    def product(part: np.ndarray) -> np.ndarray:
+        return reduce(np.matmul, part, np.eye(got.shape[-1]))
+
+    def wrong_entries(theirs: np.ndarray, right: np.ndarray) -> list[Any]:
+        return np.argwhere(~np.isclose(theirs, right, atol=exercise.tolerance).all(0)).tolist()
+
+    suspects = []
+    for index, right in enumerate(chains):
+        before, after = (np.linalg.inv(product(x)) for x in (chains[:index], chains[index + 1 :]))
+        suspects.append(wrong_entries(before @ got @ after, right))
+    fewest, next_fewest = sorted([*suspects, wrong_entries(got, product(chains))], key=len)[:2]
+    if fewest not in suspects or not 0 < len(fewest) < min(len(next_fewest), got.shape[-1] + 1):
+        return None
+    message = (
+        f"Of the {len(chains)} factors of this product, number {suspects.index(fewest) + 1} from "
+        f"the left is mistyped, in {wording.entries(fewest)}. The others are right."
+    )
+    return Slip("a factor mistyped", message, 0.25)
 
 
 def _recipes(count: int) -> Iterator[tuple[dict[str, str], tuple[int, ...], tuple[int, ...]]]:

@@ -83,7 +83,8 @@ def closeness(trial: Trial) -> float:
     is_malformed = getattr(trial.finding, "name", "") in (WRONG_SHAPE, NOT_FINITE.name)
     shares = [0.3, bool(numbers_in(got)) and not is_malformed]
     for summary in (sizes, _placed):
-        shares.append(len(summary(expected) & summary(got)) / max(1, len(summary(expected))))
+        wanted = summary(expected)
+        shares.append(len(wanted & summary(got)) / max(1, len(wanted)))
     return sum(shares) / len(shares)
 
 

@@ -29,6 +29,7 @@ from kinbook.checking._repairing.ideas import KEPT_STATE, Rarity
 from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting.verdicts import Slip
 
+SINGLES_SHARE = 0.7  # of the time, so that a slow answer leaves some to follow up what they show
 MAX_LEADS = 6  # edits whose result looks like a known mistake, and is diagnosed in full
 MAX_BRANCHES = 4  # inverse functions whose other values are tried in every combination
 PARTIAL_SHARE = 0.2  # of the failed trials: no edit improves so many by chance
@@ -68,11 +69,11 @@ class Search:
     def single(self, rarest: Rarity) -> Repair | None:
         """Find one edit that mends the answer."""
         usual = ((edit,) for edit in self._edits if edit.idea.rarity <= rarest)
-        return self._first(usual) or self._other_branch()
+        return self._first(usual, SINGLES_SHARE) or self._other_branch()
 
-    def double(self, most: int | None = None) -> Repair | None:
-        """Find two edits, or a far-fetched one, among so many of the likeliest."""
-        return self._first(self._pairs[:most])
+    def double(self, share: float = 1) -> Repair | None:
+        """Find two edits, or a far-fetched one, in this share of the time that is left."""
+        return self._first(self._pairs, share)
 
     @cached_property
     def _pairs(self) -> list[Edits]:
@@ -126,26 +127,31 @@ class Search:
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])
 
-    def _first(self, candidates: Iterable[Edits]) -> Repair | None:
+    def _first(self, candidates: Iterable[Edits], share: float) -> Repair | None:
         """Return the first repair, or one as likely that leaves no edge failing."""
+        reserve = (1 - share) * self._experiments.remaining
         ours, theirs = itertools.tee(self._untried(candidates))
         results = self._experiments.run((version for _, version in theirs), [self._probe.case])
-        partial: Repair | None = None
-        for trials, (edits, _) in zip(results, ours, strict=False):
-            if partial and (len(edits) > 1 or edits[0].idea.rarity > partial.edits[0].idea.rarity):
+        at_edge: Repair | None = None
+        for trials, (edits, version) in zip(results, ours, strict=False):
+            self._tried.add(version)
+            if at_edge and (len(edits) > 1 or edits[0].idea.rarity > at_edge.edits[0].idea.rarity):
                 break
             if trials and len(edits) == 1:
                 self._outcomes.append(Outcome(edits[0], trials[0]))
             if trials and trials[0].passed and (repair := self._confirmed(edits)):
                 if not repair.edge:
                     return repair
-                partial = partial or repair
-        return partial
+                at_edge = at_edge or repair
+            if self._experiments.remaining < reserve:
+                break
+        return at_edge
 
     def _untried(self, candidates: Iterable[Edits]) -> Iterator[tuple[Edits, Version]]:
+        seen = set(self._tried)
         for edits in candidates:
-            if (version := self._source.edited(edits)) not in self._tried:
-                self._tried.add(version)
+            if (version := self._source.edited(edits)) not in seen:
+                seen.add(version)
                 yield edits, version
 
     def _confirmed(self, edits: Edits) -> Repair | None:
