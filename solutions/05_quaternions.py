@@ -23,7 +23,7 @@
 # Run the first cell and make sure of your student id, then fill in each `...`. The hints are folded
 # under each verdict. A quaternion is always four numbers $(w, x, y, z)$, **scalar first**. Wherever
 # it stands for a rotation, $-q$ is as good as $q$. Do without the library's quaternion functions,
-# except to test your own work.
+# except to test your own work. A function must not change its arguments.
 
 # %%
 import numpy as np
@@ -140,8 +140,8 @@ sheet.check("pan_tilt")
 # ## 6. From any matrix (3 points)
 #
 # Write `quaternion_of(R)`. It returns the unit quaternion `(w, x, y, z)` of the 3×3 rotation matrix `R`,
-# for **every** rotation, half turns included. Do not use `kb.quaternion_from_matrix`,
-# `kb.axis_angle_from_matrix` or SciPy.
+# for **every** rotation, half turns included. The entries of `R` may carry rounding error.
+# Do not use `kb.quaternion_from_matrix`, `kb.axis_angle_from_matrix` or SciPy.
 
 # %%
 def quaternion_of(R):
@@ -172,7 +172,8 @@ sheet.check("quaternion_of")
 #
 # Write `blend(q0, q1, t)`. It returns the unit quaternion of the orientation that is a fraction `t`, from
 # 0 to 1, of the way from `q0` to `q1`, going the **short** way at a steady speed. Both are unit quaternions, in arrays,
-# and they may be the same orientation. Do not use `kb.slerp` or SciPy.
+# and they may be the same orientation, give or take rounding. Be right to five decimals, even if they are
+# only a degree apart. Do not use `kb.slerp` or SciPy.
 
 # %%
 def blend(q0, q1, t):
