@@ -23,7 +23,7 @@
 #
 # The crate and the camera are placed by your student id, so run the cell below before you measure
 # anything. Then replace each `...` and run its cell, and click a hint if you are stuck. Angles are
-# in radians, and `T_ab` is the pose of frame `b` in frame `a`.
+# in radians, and `T_ab` is the pose of frame `b` in frame `a`. A function must not change its arguments.
 
 # %%
 import numpy as np
