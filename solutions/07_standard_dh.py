@@ -23,7 +23,8 @@
 #
 # The arms are sized by your student id: run the cell below first, and type the id if it asks. Then
 # replace each `...` with your answer and run its cell. A wrong table is drawn over the true arm,
-# and hints open from the verdict. Angles are in radians unless a question says otherwise.
+# and hints open from the verdict. Angles are in radians unless a question says otherwise,
+# and may be of any size. A function must not change its arguments.
 
 # %%
 import numpy as np
@@ -165,7 +166,7 @@ sheet.check("scara_table")
 #
 # - `table` is an $n \times 4$ array whose columns are $a$, $\alpha$, $d$ and $\theta$.
 # - `kinds` is a string of $n$ letters, such as `"RRP"`.
-# - `q` holds the $n$ joint values. Each is **added** to the entry of its row that its joint changes. Do not store the sum in `table`, or the next call will add to it again.
+# - `q` holds the $n$ joint values, which may be zero or negative. Each is **added** to the entry of its row that its joint changes. Do not store the sum in `table`, or the next call will add to it again.
 #
 # Use your `link_transform`, or `kb.dh_transform`, but not `kb.Arm`.
 

@@ -48,32 +48,14 @@ def link_scene(**marks):
     return scene
 
 
-def judge_row(answer, **marks):
-    """Tell a slip of sign from one of order, and both from a size that is not in the picture."""
-    right = drawn_row(**marks)
-    finding = ROW.assess(answer, right, 0.005)
-    if finding is not False:
-        return finding
-    got = np.ravel(answer)
-    wrong = ROW.differences(got, right, 0.005)
-    resized = wrong & ROW.differences(-got, right, 0.005)
-    names = " and ".join(np.array(list("aαdθ"))[resized if resized.any() else wrong])
-    if not resized.any():
-        message = f'The sizes are right, but not the sign of {names}: see "The four parameters".'
-        return Slip("signs", message, 0.5 if wrong.sum() == 1 else 0.25)
-    if np.allclose(sorted(abs(got)), sorted(abs(right)), atol=0.005):
+def misplaced(answer, **marks):
+    sizes, marked = np.abs(answer), np.abs(drawn_row(**marks))
+    if np.allclose(np.sort(sizes), np.sort(marked)) and not np.allclose(sizes, marked):
         message = "Those are the four sizes, in other places. The order asked for is a, α, d, θ."
         return Slip("another order", message)
-    if np.allclose(np.degrees(abs(got[1::2])), abs(right[1::2]), atol=0.5):
-        return Slip("radians for degrees", "Give the angles in degrees, and check your signs.")
-    message = (
-        f"The size of {names} is wrong. Each parameter is one of the marked numbers, with a sign: "
-        "there is no distance between origins to work out, and no 90° to add or take away."
-    )
-    return Slip("size not marked", message, 0.5 * (wrong.sum() == 1))
+    return None
 
 
-ROW = compare.angles(degrees=True, where=[False, True, False, True])
 exercise = checks.table(
     "link_row",
     points=2,
@@ -85,8 +67,8 @@ exercise = checks.table(
     },
     scene=link_scene,
     right=drawn_row,
-    compare=ROW,
-    judge=judge_row,
+    compare=compare.angles(degrees=True, where=[False, True, False, True]),
+    explain=misplaced,
     hints=[
         "θ and d are measured on the old z axis, and a and α on the new x axis.",
         "A distance is negative if, on the way from frame 1 to frame 2, you go against the arrow.",
@@ -94,12 +76,12 @@ exercise = checks.table(
         "from the old axis to the new?",
     ],
 )
+exercise.entries(dict.fromkeys("aαdθ", "Each is just one of the marked numbers, with a sign."))
 ANTICLOCKWISE = "pointing at you: anticlockwise is positive."
 for name, message, signs in [
     ("signs left out", 'The sizes are right, but two need a minus: see "The four parameters".',
      [1, -1, -1, 1]),
     ("sign of d", "d has the wrong sign. Do you go with z₁ or against it?", [1, 1, -1, 1]),
-    ("sign of a", "a has the wrong sign. Do you cross with x₂ or against it?", [-1, 1, 1, 1]),
     ("sign of the twist", f"α has the wrong sign. Look with x₂ {ANTICLOCKWISE}", [1, -1, 1, 1]),
     ("sign of θ", f"θ has the wrong sign. Look with z₁ {ANTICLOCKWISE}", [1, 1, 1, -1]),
     ("clockwise positive",
@@ -109,16 +91,8 @@ for name, message, signs in [
 for name, message, order in [
     ("a and d swapped", "d runs along a joint axis, and a between two axes.", [2, 1, 0, 3]),
     ("α and θ swapped", "θ lies between the x axes, and α between the z axes.", [0, 3, 2, 1]),
-    ("another order", "Those are θ, d, a, α. The order asked for is a, α, d, θ.", [3, 2, 0, 1]),
 ]:
     exercise.mistake(name, message, misread(order=order), credit=0.5)
-for name, signs, order in [
-    ("a and d swapped, with no signs", [1, -1, -1, 1], [2, 1, 0, 3]),
-    ("a and d swapped, and both positive", [1, 1, -1, 1], [2, 1, 0, 3]),
-    ("α and θ swapped, with no signs", [1, -1, -1, 1], [0, 3, 2, 1]),
-]:
-    message = f'You have {name}: see the table in "The four parameters".'
-    exercise.mistake(name, message, misread(signs, order))
 
 checks.choice(
     "wrong_column",
@@ -141,21 +115,14 @@ def random_row(rng):
     return float(a), sample.angle(rng), float(d), sample.angle(rng)
 
 
-def motions(a, alpha, d, theta):
-    return {
-        "θ": link(0, 0, 0, theta),
-        "d": link(0, 0, d, 0),
-        "a": link(a, 0, 0, 0),
-        "α": link(0, alpha, 0, 0),
-    }
+def in_order(letters):
+    """Return the product of the four motions, in this order, as a function of the row."""
 
+    def transform(a, alpha, d, theta):
+        rows = {"a": (a, 0, 0, 0), "α": (0, alpha, 0, 0), "d": (0, 0, d, 0), "θ": (0, 0, 0, theta)}
+        return reduce(np.matmul, [link(*rows[letter]) for letter in letters])
 
-def in_order(letters, combine=np.matmul):
-    return lambda *row: reduce(combine, map(motions(*row).get, letters))
-
-
-def with_origin(origin):
-    return lambda *row: kb.transform(link(*row)[:3, :3], origin(*row))
+    return transform
 
 
 exercise = checks.function(
@@ -165,6 +132,8 @@ exercise = checks.function(
     edges={
         "when all four are zero": (0.0, 0.0, 0.0, 0.0),
         "for right angles": [(0.5, RIGHT, 0.2, -RIGHT), (0.0, -RIGHT, 0.4, np.pi)],
+        "close to right angles": [(0.5, RIGHT - 0.01, 0.2, 0.01), (0.004, -0.01, -0.003, 3.13)],
+        "for angles beyond a whole turn": (0.5, -6.9, 0.2, 7.4),
         "when lengths are whole numbers": (2, 0.5, 1, 0.3),
     },
     right=link,
@@ -182,8 +151,6 @@ for name, message, wrong, credit in [
      "Your screw about x comes first, which is the modified convention of chapter 8. In the "
      f"standard one you pass through the joint, and then cross the link: {SCREWS}",
      in_order("aαθd"), 0.25),
-    ("α for a", "Your last column has the twist `alpha` where it needs the length `a`.",
-     lambda a, alpha, d, theta: link(alpha, alpha, d, theta), 0.5),
     ("a along the old x",
      "You shift by a along the old x axis. The normal lies along the new one, so the turn by θ "
      f"must come first: {SCREWS}", in_order("daθα"), 0.5),
@@ -193,55 +160,18 @@ for name, message, wrong, credit in [
     ("turns in the wrong order",
      f"The position is right, but you twist by α before you turn by θ: {SCREWS}",
      lambda *row: kb.transform(in_order("αθ")(*row)[:3, :3], link(*row)[:3, 3]), 0.25),
-    ("a and d swapped", "a and d have changed places: d runs along z, and a along x.",
-     lambda a, alpha, d, theta: link(d, alpha, a, theta), 0.5),
-    ("α and θ swapped", "α and θ have changed places: θ turns about z, and α about x.",
-     lambda a, alpha, d, theta: link(a, theta, d, alpha), 0.5),
-    ("sine and cosine swapped",
-     "In the last column, sine and cosine have changed places. Where is the origin if θ = 0?",
-     with_origin(lambda a, alpha, d, theta: [a * np.sin(theta), a * np.cos(theta), d]), 0.5),
-    ("twist about y", "You twist about y. The twist is about the common normal, which is x.",
-     lambda a, alpha, d, theta: link(a, 0, d, theta) @ kb.transform(kb.rot_y(alpha)), 0.5),
-    ("twist left out",
-     "You never use `alpha`. After crossing the link, z must turn to lie along the next axis.",
-     in_order("θda"), 0.25),
-    ("offset left out", "You never shift by `d`, along the old z axis.", in_order("θaα"), 0.25),
-    ("length left out", "You never shift by `a`, along the new x axis.", in_order("θdα"), 0.25),
-    ("turn left out", "You never turn by `theta`, about the old z axis.", in_order("daα"), 0.25),
-    ("shifts first, and turns reversed",
-     f"You make both shifts first, and then twist before you turn by θ: {SCREWS}",
-     in_order("daαθ"), 0.25),
-    ("twist before the turn", f"You twist by α first. It is the last of the four: {SCREWS}",
-     in_order("αθda"), 0.25),
-    ("a along y", "You shift by a along y. The common normal is the new x axis.",
-     with_origin(lambda a, alpha, d, theta: [-a * np.sin(theta), a * np.cos(theta), d]), 0.5),
-    ("α in the last column",
-     "Your last column has the sine and cosine of α. The twist does not move the origin.",
-     with_origin(lambda a, alpha, d, theta: [a * np.cos(alpha), a * np.sin(alpha), d]), 0.5),
-    ("twist about z", "You twist about z. The twist is about the common normal, which is x.",
-     lambda a, alpha, d, theta: link(a, 0, d, theta) @ link(0, 0, 0, alpha), 0.5),
-    ("no bottom row", "Those three rows are right. A homogeneous transform has a fourth.",
-     lambda *row: link(*row)[:3], 0.5),
-    ("integer array",
-     "Your entries are cut to whole numbers. Fill an array of floats, such as `np.eye(4)`.",
-     lambda *row: np.trunc(link(*row)), 0.5),
-    ("* for @", "Between NumPy arrays `*` multiplies entry by entry. The matrix product is `@`.",
-     in_order("θdaα", np.multiply), 0.25),
 ]:  # fmt: skip
-    exercise.mistake(name, message, wrong, credit=credit)
+    exercise.mistake(name, message, wrong, credit)
 
 
-def telescopic(
-    twists=(-sp.pi / 2, sp.pi / 2), rows=(0, 1, 2), part=np.s_[:3, 3], swap=False, link=link
-):
-    """Return part of the arm's pose as a function, with whatever slip the arguments make."""
+def telescopic(twist=sp.pi / 2, order=(0, 1, 2), convention="standard"):
+    """Return the tool point as a function, with whatever slip the arguments make."""
 
-    def pose(theta1, theta2, d3, h, l1):
-        a, d = (h, l1) if swap else (l1, h)
-        table = [(a, twists[0], d, theta1), (0, twists[1], 0, theta2), (0, 0, d3, 0)]
-        return sp.prod(link(*table[i]) for i in rows)[part]
+    def position(theta1, theta2, d3, h, l1):
+        table = [(l1, -twist, h, theta1), (0, twist, 0, theta2), (0, 0, d3, 0)]
+        return sp.prod(kb.dh_transform(*table[i], convention) for i in order)[:3, 3]
 
-    return pose
+    return position
 
 
 exercise = checks.symbolic(
@@ -255,54 +185,20 @@ exercise = checks.symbolic(
         "Multiply them from left to right, row 1 first. The position is `T[:3, 3]`.",
     ],
 )
+exercise.entries(dict.fromkeys("xyz", "Test it with θ₂ = 0: which way should the slide point?"))
 for name, message, wrong, credit in [
     ("degrees for radians",
      "You pass the twists as 90 and −90, which are read as radians. Use `sp.pi / 2`.",
-     telescopic(twists=(sp.Integer(-90), sp.Integer(90))), 0.5),
-    ("sign of the first twist", "The twist of row 1 has lost its minus sign.",
-     telescopic(twists=(sp.pi / 2, sp.pi / 2)), 0.5),
-    ("sign of the second twist",
-     "The twist of row 2 has the wrong sign. With θ₂ = 0, should the slide point up or down?",
-     telescopic(twists=(-sp.pi / 2, -sp.pi / 2)), 0.5),
-    ("both twists reversed",
-     "Your arm tilts the wrong way: both twists, or θ₂, have the wrong sign.",
-     telescopic(twists=(sp.pi / 2, -sp.pi / 2)), 0.5),
+     telescopic(twist=sp.Integer(90)), 0.5),
     ("reversed order", "You multiply the rows in reverse. Row 1 stands on the left.",
-     telescopic(rows=(2, 1, 0)), 0.25),
-    ("slide left out", "That is the origin of frame 2. There is a third row.",
-     telescopic(rows=(0, 1)), 0.25),
-    ("a and d swapped", "h and l₁ have changed places. The arguments go a, alpha, d, theta.",
-     telescopic(swap=True), 0.5),
-    ("the whole matrix",
-     "That is the whole pose, and it is right. Which three entries are the position?",
-     telescopic(part=np.s_[:, :]), 0.75),
-    ("homogeneous 1 kept", "Right, but give only the three coordinates, without the final 1.",
-     telescopic(part=np.s_[:, 3]), 0.75),
-    ("z axis for the origin",
-     "That is the third column, the direction of the slide. The origin is the last column.",
-     telescopic(part=np.s_[:3, 2]), 0.5),
-    ("row for column", "That is the bottom row. The origin is in the last column.",
-     telescopic(part=np.s_[3, :3]), 0.25),
+     telescopic(order=(2, 1, 0)), 0.25),
     ("slide always upright",
-     "Your slide always points up. Either you leave out the twists, or you add the rows' last "
-     "columns, which are written in different frames. Multiply the whole matrices.",
-     telescopic(twists=(0, 0)), 0),
-    ("second twist left out", "You leave out the twist of row 2, which aims the slide.",
-     telescopic(twists=(-sp.pi / 2, 0)), 0.25),
+     "Your slide always points up. Did you leave out the twists, or add the rows' last columns, "
+     "which are written in different frames? Multiply the whole matrices.", telescopic(twist=0), 0),
     ("other convention", f"Your link transforms have the screw about x first: {SCREWS}",
-     telescopic(link=lambda *row: kb.dh_transform(*row, "modified")), 0.25),
-    ("a and d swapped in every row", "a and d have changed places: d runs along z, and a along x.",
-     telescopic(link=lambda a, alpha, d, theta: link(d, alpha, a, theta)), 0.25),
-    ("α and θ swapped", "α and θ have changed places. The arguments go a, alpha, d, theta.",
-     telescopic(link=lambda a, alpha, d, theta: link(a, theta, d, alpha)), 0.25),
-    ("another order", "You pass θ, d, a, α. The arguments go a, alpha, d, theta.",
-     telescopic(link=lambda a, alpha, d, theta: link(theta, d, a, alpha)), 0.25),
-    ("last link only", "That is the tool point in frame 2. Multiply all three rows.",
-     telescopic(rows=(2,)), 0),
-    ("first row left out", "That is the tool point in frame 1. Row 1 leads on to frame 0.",
-     telescopic(rows=(1, 2)), 0.25),
+     telescopic(convention="modified"), 0.25),
 ]:  # fmt: skip
-    exercise.mistake(name, message, wrong, credit=credit)
+    exercise.mistake(name, message, wrong, credit)
 
 
 def scara(height, upper_arm, forearm):
@@ -342,46 +238,45 @@ def random_arm(rng, kinds=None):
     return table, kinds, np.array(q)
 
 
-def arm_of(table, kinds, convention="standard"):
-    names = ("a", "alpha", "d", "theta")
+def pose_of(table, kinds, q, convention="standard"):
     rows = [
-        dict(zip(names, row, strict=True), joint=k) for row, k in zip(table, kinds, strict=True)
+        dict(a=a, alpha=alpha, d=d, theta=theta, joint=kind)
+        for (a, alpha, d, theta), kind in zip(table, kinds, strict=True)
     ]
-    return kb.Arm.from_dh(rows, convention)
-
-
-def pose_of(table, kinds, q):
-    return arm_of(table, kinds).fk(q)
+    return kb.Arm.from_dh(rows, convention).fk(q)
 
 
 def each_row(table, kinds, q):
     return [pose_of(table[i : i + 1], kinds[i], q[i : i + 1]) for i in range(len(q))]
 
 
-def added(revolute, prismatic, order=(0, 1, 2, 3)):
-    """Return forward kinematics that reads the columns in `order`, and adds q to these ones."""
+def added(turn, slide):
+    """Return forward kinematics that adds turns and slides to the columns that these mark."""
 
     def pose(table, kinds, q):
-        columns = np.array([revolute if kind == "R" else prismatic for kind in kinds])
-        rows = table[:, list(order)] + q[:, np.newaxis] * columns
-        return reduce(np.matmul, [link(*row) for row in rows])
+        columns = np.array([turn if kind == "R" else slide for kind in kinds])
+        return reduce(np.matmul, [link(*row) for row in table + q[:, np.newaxis] * columns])
 
     return pose
-
-
-A, ALPHA, D, THETA = np.eye(4)
 
 
 def without_offsets(table, kinds):
     return table * [[1, 1, kind == "R", kind == "P"] for kind in kinds]
 
 
+A, ALPHA, D, THETA = np.eye(4)
+TABLE = np.array([[0.3, RIGHT, 0.5, 0.2], [0.4, -0.6, -0.1, 1.0], [0.0, 0.0, 0.2, 0.0]])
 exercise = checks.function(
     "forward(table, kinds, q)",
     points=2,
     inputs=random_arm,
     count=12,
-    edges={"for an arm with one joint": lambda rng: random_arm(rng, str(rng.choice(["R", "P"])))},
+    edges={
+        "for an arm with one joint": [(TABLE[:1], kind, np.array([0.7])) for kind in "RP"],
+        "when a joint is at zero": (TABLE, "RPR", np.array([0.0, 0.0, 0.4])),
+        "for a negative or a long slide": (TABLE, "PRP", np.array([-0.8, 0.4, 7.5])),
+        "for a joint beyond a whole turn": (TABLE, "RPR", np.array([7.4, 0.3, -6.9])),
+    },
     right=pose_of,
     compare=compare.pose(),
     forbid=["fk", "frames", "from_dh"],
@@ -395,50 +290,23 @@ exercise = checks.function(
 exercise.product(each_row)
 for name, message, wrong, credit in [
     ("every joint turns", "You add every joint's value to θ. A prismatic joint changes d.",
-     lambda table, kinds, q: pose_of(table, "R" * len(q), q), 0.5),
-    ("R and P swapped", "Your revolute joints slide, and your prismatic ones turn.",
-     lambda table, kinds, q: pose_of(table, kinds.translate(str.maketrans("RP", "PR")), q), 0.25),
+     added(THETA, THETA), 0.5),
     ("offsets lost", "You replace the table's θ or d with the joint's value. It should be added.",
      lambda table, kinds, q: pose_of(without_offsets(table, kinds), kinds, q), 0.5),
     ("q ignored", "That is the pose with every joint at zero. You never add `q`.",
      lambda table, kinds, q: pose_of(table, kinds, 0 * q), 0.25),
-    ("last link only", "You return the last link's transform alone. Keep a running product.",
-     lambda *arm: each_row(*arm)[-1], 0.25),
-    ("first link only",
-     "You return the first link's transform alone. Is your `return` inside the loop?",
-     lambda *arm: each_row(*arm)[0], 0.25),
-    ("last row missed", "You stop one row short. An arm with n joints has n link transforms.",
-     lambda *arm: reduce(np.matmul, each_row(*arm)[:-1], np.eye(4)), 0.25),
-    ("other convention",
-     f"Your link transforms have the screw about x first. Mend those: {SCREWS}",
-     lambda table, kinds, q: arm_of(table, kinds, "modified").fk(q), 0.5),
-    ("every joint slides",
-     'You add every joint\'s value to d. Test this joint\'s own letter, against a capital `"R"`.',
-     added(D, D), 0.25),
+    ("other convention", f"Your link transforms have the screw about x first. Mend those: {SCREWS}",
+     lambda *arm: pose_of(*arm, "modified"), 0.5),
     ("slide added to a", "You add a slide's value to a. A joint slides along its axis, which is d.",
      added(THETA, A), 0.5),
     ("turn added to α", "You add a turn to α. A joint turns about its axis, which is θ.",
      added(ALPHA, D), 0.5),
-    ("q added to the link", "You add q to a and α. Those are fixed; a joint changes θ or d.",
-     added(ALPHA, A), 0.25),
     ("q added twice", "You add each value to both θ and d. The joint's letter says which.",
      added(THETA + D, THETA + D), 0.25),
     ("slides ignored", "Your prismatic joints never move. Add their values to d.",
      added(THETA, 0 * D), 0.5),
-    ("columns in another order", "You read a row as θ, d, a, α. Its order is a, α, d, θ.",
-     added(THETA, D, (2, 3, 1, 0)), 0.5),
-    ("a and d swapped", "You read d for a, and a for d. A row's order is a, α, d, θ.",
-     added(THETA, D, (2, 1, 0, 3)), 0.5),
-    ("first row missed", "You skip the first row. Python counts from 0.",
-     lambda *arm: reduce(np.matmul, each_row(*arm)[1:], np.eye(4)), 0.25),
-    ("started from zero", "Your result is all zeros. A running product starts from `np.eye(4)`.",
-     lambda *arm: np.zeros((4, 4)), 0.25),
-    ("* for @", "Between NumPy arrays `*` multiplies entry by entry. The matrix product is `@`.",
-     lambda *arm: reduce(np.multiply, each_row(*arm), np.eye(4)), 0.25),
-    ("position only", "That is the position. Return the whole 4×4 pose.",
-     lambda *arm: pose_of(*arm)[:3, 3], 0.5),
 ]:  # fmt: skip
-    exercise.mistake(name, message, wrong, credit=credit)
+    exercise.mistake(name, message, wrong, credit)
 
 
 def inspector(height, shoulder, sidestep, forearm, probe):
