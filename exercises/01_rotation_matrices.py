@@ -27,7 +27,8 @@
 # Type your student id below and run the cell. Some problems take their numbers from it, and your
 # other worksheets will remember it. Then replace each `...` with your answer and run its cell to
 # have it checked, as often as you like. If you are stuck, click **Hint** under the verdict: it
-# costs nothing. Give a matrix as an array or as a list of its **rows**. Functions take radians.
+# costs nothing. Give a matrix as an array or as a list of its **rows**. Functions take radians,
+# and must not change their arguments.
 
 # %%
 import numpy as np
@@ -146,8 +147,9 @@ sheet.check("is_rotation")
 # - $y_1$ is horizontal, so that the horizon is level in the picture;
 # - $z_1$ leans up rather than down, and the frame is right-handed.
 #
-# The room's $z_0$ is up. The target may be at any distance, but is never straight above or below the
-# camera. `np.cross(a, b)` is $a \times b$, and `np.linalg.norm(a)` is the length of $a$.
+# The room's $z_0$ is up. The target may be at any distance. It is never straight above or below the
+# camera, though it may be very nearly so. `np.cross(a, b)` is $a \times b$, and `np.linalg.norm(a)` is
+# the length of $a$.
 
 # %%
 def look_at(target):

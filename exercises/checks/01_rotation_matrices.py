@@ -28,12 +28,8 @@ def crate():
     return scene.frame(kb.transform(CRATE, far), "1", size=0.9)
 
 
-def read_off(answer):
-    if np.shape(answer) != (3, 3):
-        return Slip("wrong shape", "The answer should be a 3×3 matrix: three rows of three.")
+def misread_arrows(answer):
     wrong = np.abs(answer - CRATE).max(axis=0) > 0.005
-    if not wrong.any():
-        return True
     names = " and ".join(np.array(["x₁", "y₁", "z₁"])[wrong])
     if np.allclose(np.abs(answer), np.abs(CRATE)):
         message = f"Each arrow is on the right line, but look again at which way: {names}."
@@ -49,7 +45,7 @@ exercise = checks.table(
     "crate_frame",
     scene=crate,
     right=lambda: CRATE,
-    judge=read_off,
+    explain=misread_arrows,
     hints=[
         "Take x₁ alone. To which arrow of frame 0 is it parallel? The same way, or opposite?",
         "An arrow that points against z₀ would be (0, 0, −1). Each arrow makes one **column**.",
@@ -57,12 +53,6 @@ exercise = checks.table(
     praise="A rotation matrix, and no trigonometry.",
 )
 exercise.mistake("rows for columns", ROWS, CRATE.T, credit=0.25)
-exercise.mistake(
-    "signs dropped",
-    "An arrow that points **against** an axis of frame 0 has −1 there, not 1.",
-    np.abs(CRATE),
-    credit=0.25,
-)
 
 checks.choice(
     "wrong_way",
@@ -86,32 +76,20 @@ def swung(angle):
     return kb.matrix_from_euler([sp.pi / 2, 0, angle], "XYZ", axes="fixed")
 
 
-def hung(R, theta):
-    """Name the first arrow that is wrong."""
-    right = kb.matrix_from_euler([np.pi / 2, 0, theta], "XYZ", axes="fixed")
-    finding = compare.rotation().assess(R, right, 1e-6)
-    if finding is not False:
-        return finding
-    wrong = np.abs(R - right).max(axis=0) > 1e-6
-    if np.allclose(R, right[:, [0, 2, 1]]) or np.allclose(R, right[:, [1, 0, 2]]):
-        return Slip("columns out of order", "The columns stand in the order x₁, y₁, z₁.", 0.25)
-    if wrong[0]:
-        message = "Begin with the first column. x₁ stays on the floor, at the angle θ from x₀."
-        return Slip("x₁ wrong", message)
-    if wrong[1]:
-        message = (
-            "x₁ is right. The second column, y₁, points straight up however far the door opens."
-        )
-        return Slip("y₁ wrong", message, 0.25)
-    message = "x₁ and y₁ are right, but your z₁ is not x₁ × y₁. Test its dot product with each."
-    return Slip("z₁ wrong", message, 0.5)
+def first_wrong_arrow(R, theta):
+    wrong = np.abs(R - kb.matrix_from_euler([np.pi / 2, 0, theta], "XYZ", axes="fixed")) > 1e-6
+    if wrong[:, 0].any():
+        return Slip("x₁ wrong", "Begin with the first column: x₁ is on the floor, at θ from x₀.")
+    if wrong[:, 1].any():
+        return Slip("y₁ wrong", "x₁ is right. y₁ points straight up, whatever θ is.", 0.25)
+    return Slip("z₁ wrong", "x₁ and y₁ are right, but your z₁ is not x₁ × y₁.", 0.5)
 
 
 exercise = checks.symbolic(
     "door",
-    judge=hung,
     right=lambda theta: swung(theta),
     compare=compare.rotation(),
+    explain=first_wrong_arrow,
     hints=[
         "Find the three arrows one at a time. x₁ moves round the unit circle on the floor.",
         "y₁ does not depend on θ. In a right-handed frame, z₁ = x₁ × y₁.",
@@ -119,7 +97,6 @@ exercise = checks.symbolic(
     ],
     praise="Two axes are always enough: the right hand supplies the third.",
 )
-exercise.mistake("rows for columns", ROWS, lambda theta: swung(theta).T, credit=0.25)
 exercise.mistake(
     "left-handed",
     "x₁ and y₁ are right, but z₁ points the wrong way and the determinant is −1. The order in a "
@@ -138,79 +115,29 @@ exercise.mistake(
     "coordinates, and there the hinge points along z₀.",
     lambda theta: kb.rot_y(theta),
 )
-exercise.mistake(
-    "opened about the room's y",
-    "The shut door is right, but it then tips about the room's y₀. The hinge lies along z₀.",
-    lambda theta: kb.rot_y(theta) @ swung(0),
-    credit=0.25,
-)
-exercise.mistake(
-    "opened about z₁",
-    "The shut door is right, but it then spins about its own z₁, and y₁ leaves the hinge.",
-    lambda theta: swung(0) @ kb.rot_z(theta),
-    credit=0.25,
-)
-exercise.mistake(
-    "still shut", "That is the shut door. Now open it by θ.", lambda theta: swung(0), 0.25
-)
-exercise.mistake(
-    "sense of rotation",
-    "Your door opens clockwise. Anticlockwise from above, x₁ swings from x₀ towards +y₀.",
-    lambda theta: swung(-theta),
-    credit=0.5,
-)
-exercise.mistake(
-    "sine and cosine swapped",
-    "Put θ = 0 in your matrix. The door is then shut, and x₁ should lie along x₀.",
-    lambda theta: swung(sp.pi / 2 - theta),
-    credit=0.25,
-)
-exercise.mistake(
-    "z₁ left behind",
-    "x₁ and y₁ are right, but your z₁ is that of the shut door. It is glued on, and swings too.",
-    lambda theta: swung(theta)[:, :2].row_join(swung(0)[:, 2]),
-    credit=0.25,
-)
 
 
 def seen_from(turn, pad):
     return np.linalg.solve(kb.rot_z(turn), pad)
 
 
-def located(answer, heading, pad):
-    """A turn about z keeps the height and the distance, so test those first."""
-    finding = compare.arrays().assess(answer, seen_from(np.radians(heading), pad), 0.005)
-    if finding is not False:
-        return finding
-    answer = np.ravel(answer)
-    near = np.abs(answer - seen_from(np.radians(heading), pad)) < 0.1
-    if near.all():
-        return Slip(
-            "rounded too soon", "Very close. Keep more decimals in the sine and cosine.", 0.5
-        )
-    if not near[2]:
-        message = "The drone is level and turns about z, so the pad's height cannot change."
-        return Slip("height changed", message, 0.5 * near[:2].all())
+def what_a_turn_keeps(answer, pad):
+    if abs(answer[2] - pad[2]) > 0.1:
+        return Slip("height changed", "The drone turns about z, so the pad's height cannot change.")
     if abs(np.linalg.norm(answer) - np.linalg.norm(pad)) > 0.1:
-        message = (
-            "Your pad is at another distance, so your matrix is no rotation. Check each sine and "
-            "cosine: the two sines have opposite signs."
-        )
-        return Slip("distance changed", message, 0.5 * near[:2].any())
-    message = (
-        "The distance is right, but you turn by another angle. The heading runs from x₀ to x₁."
-    )
+        return Slip("distance changed", "Your pad's distance changed. Is your matrix a rotation?")
+    message = "The distance is right, but not the direction. The heading runs from x₀ to x₁."
     return Slip("another angle", message, 0.25)
 
 
 exercise = checks.numeric(
     "pad_in_1",
-    judge=located,
     given=lambda pick: {
         "heading": pick.choice([*range(103, 128), *range(143, 168)]),
         "pad": np.array([pick.integer(11, 19), pick.sign() * pick.integer(3, 8), -10.0]),
     },
     right=lambda heading, pad: seen_from(np.radians(heading), pad),
+    explain=what_a_turn_keeps,
     hints=[
         "Sketch it from above. Is the pad ahead of the drone or behind? To its left or its right?",
         "The heading gives the matrix of frame 1 seen from frame 0. Which way does that matrix "
@@ -232,30 +159,6 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "degrees, and R for its transpose",
-    "Two things: the heading must be turned into radians, and your matrix goes from the drone's "
-    "frame to the airfield's, which is the wrong way.",
-    lambda heading, pad: seen_from(-heading, pad),
-)
-exercise.mistake(
-    "sine and cosine swapped",
-    "Sine and cosine have changed places, as for a compass bearing. A heading of 0° is east.",
-    lambda heading, pad: seen_from(np.radians(90 - heading), pad),
-    credit=0.25,
-)
-exercise.mistake(
-    "heading from north",
-    "You are a quarter of a turn out. The heading is measured from east, which is x₀.",
-    lambda heading, pad: seen_from(np.radians(heading + 90), pad),
-    credit=0.25,
-)
-exercise.mistake(
-    "* for @",
-    "Between NumPy arrays `*` multiplies entry by entry. A matrix times a vector is `@`.",
-    lambda heading, pad: kb.rot_z(np.radians(heading)).T * pad,
-    credit=0.25,
-)
-exercise.mistake(
     "frame not changed",
     "Those are still the airfield's numbers. The drone measures along its own nose and wing.",
     lambda pad: pad,
@@ -272,15 +175,14 @@ def sweep(answer, p, angle):
     return scene.axis([0, 0, 0], [1, 0, 0]).arrow([0, 0, 0], answer, "yours", 3, colour="orange")
 
 
-def second_reused(p, angle):
-    p[1] = (kb.rot_x(angle) @ p)[1]
-    return [*p[:2], (kb.rot_x(angle) @ p)[2]]
-
-
 exercise = checks.function(
     "turn_about_x(p, angle)",
     inputs=lambda rng: (sample.vector(rng), sample.angle(rng)),
-    edges={"with no turn at all": lambda rng: (sample.vector(rng), 0.0)},
+    edges={
+        "with no turn at all": lambda rng: (sample.vector(rng), 0.0),
+        "for a tiny turn": lambda rng: (sample.vector(rng), 5e-4),
+        "for a vector along an axis": [(p, 2.0) for p in np.diag([1.5, -2.0, 0.5])],
+    },
     right=lambda p, angle: kb.rot_x(angle) @ p,
     draw=sweep,
     forbid=[kb.rot_x],
@@ -290,130 +192,75 @@ exercise = checks.function(
     ],
     praise="The same matrix that describes a turned frame will turn any vector.",
 )
-for name, message, wrong, credit in [
-    (
-        "the frame turned",
-        "Your vector turns backwards, as it would seem to if the frame had turned. Is your minus "
-        'sign on the wrong sine, or did you write `p @ R`? See "Turning a vector".',
-        lambda p, angle: p @ kb.rot_x(angle),
-        0.25,
-    ),
-    (
-        "about z",
-        "That is the turn about z. A turn about x leaves the **first** coordinate alone.",
-        lambda p, angle: kb.rot_z(angle) @ p,
-        0,
-    ),
-    (
-        "about y",
-        "That is the turn about y. A turn about x leaves the **first** coordinate alone.",
-        lambda p, angle: kb.rot_y(angle) @ p,
-        0,
-    ),
-    (
-        "no minus sign",
-        "Your vector changes length. The two sines in a rotation matrix have opposite signs.",
-        lambda p, angle: kb.rot_x(angle) * [[1, 1, 1], [1, 1, -1], [1, 1, 1]] @ p,
-        0.25,
-    ),
-    (
-        "two minus signs",
-        "Your vector changes length. Only one of the two sines has a minus sign.",
-        lambda p, angle: kb.rot_x(angle) * [[1, 1, 1], [1, 1, 1], [1, -1, 1]] @ p,
-        0.25,
-    ),
-    (
-        "minus on a cosine",
-        "A cosine has a minus sign. With no turn, your matrix should be the identity.",
-        lambda p, angle: kb.rot_x(angle) * [[1, 1, 1], [1, 1, -1], [1, 1, -1]] @ p,
-        0.25,
-    ),
-    (
-        "not turned",
-        "`p` comes back unchanged. Multiply it by the matrix once, and return the product.",
-        lambda p, angle: p,
-        0,
-    ),
-    (
-        "sine and cosine swapped",
-        "Sine and cosine have changed places. With no turn, your matrix should be the identity.",
-        lambda p, angle: kb.rot_x(np.pi / 2 - angle) @ p,
-        0.25,
-    ),
-    (
-        "axle dropped",
-        "The part of `p` along x has vanished. The axle's own column is not zero: it stays put.",
-        lambda p, angle: kb.rot_x(angle) @ p * [0, 1, 1],
-        0.5,
-    ),
-    (
-        "* for @",
-        "Between NumPy arrays `*` multiplies entry by entry. A matrix times a vector is `@`.",
-        lambda p, angle: kb.rot_x(angle) * p,
-        0.25,
-    ),
-    (
-        "the matrix alone",
-        "That is the right matrix. Now use it: return the turned vector.",
-        lambda p, angle: kb.rot_x(angle),
-        0.5,
-    ),
-    (
-        "new value used too soon",
-        "You work out the new z from the **new** y. Both must come from the old coordinates.",
-        second_reused,
-        0.5,
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit)
+exercise.entries({"x": "A turn about x leaves the **first** coordinate alone.", "y": "", "z": ""})
+exercise.mistake(
+    "the frame turned",
+    "Your vector turns backwards, as it would seem to if the frame had turned. Is your minus "
+    'sign on the wrong sine, or did you write `p @ R`? See "Turning a vector".',
+    lambda p, angle: p @ kb.rot_x(angle),
+    credit=0.25,
+)
+exercise.mistake(
+    "about z",
+    "That is the turn about z. A turn about x leaves the **first** coordinate alone.",
+    lambda p, angle: kb.rot_z(angle) @ p,
+)
+
+
+def skewed(sine):
+    """Unit rows, unit columns and a positive determinant, but x and y lean together."""
+    cosine = np.sqrt(1 - sine**2)
+    return np.array([[cosine, sine, 0], [sine, cosine, 0], [0, 0, 1]])
+
+
+# Each passes some part of the test.
+IMPOSTORS = [
+    np.diag([1.0, 1, -1]),
+    np.diag([2, 0.5, 1]),
+    np.diag([2, 0.5, -1]),
+    1.05 * np.eye(3),
+    np.array([[1, 0.5, 0], [0, 1, 0], [0, 0, 1]]),
+    skewed(0.6),
+]
+
+
+def suspect(rng):
+    """A rotation or, as often, an impostor with its columns or its rows turned."""
+    R, impostor = sample.rotation(rng), rng.choice(IMPOSTORS)
+    return rng.choice([R, R, R @ impostor, impostor @ R])
+
+
+def about_each_axis(*matrices):
+    return [np.roll(M, shift, axis=(0, 1)) for M in matrices for shift in range(3)]
 
 
 def orthogonal(M):
     return np.allclose(np.linalg.svd(M).S, 1)
 
 
-def proper(M):
-    return orthogonal(M) and np.linalg.det(M) > 0
+def unit_lengths(M, axes=(0,)):
+    return np.allclose([np.linalg.norm(M, axis=axis) for axis in axes], 1)
 
 
-def unit_columns(M):
-    return np.allclose(np.linalg.norm(M, axis=0), 1)
-
-
-def suspect(rng):
-    """Half are rotations, and each impostor passes some part of the test."""
-    impostors = [
-        np.diag([1, 1, -1]),
-        np.diag([2, 0.5, 1]),
-        [[1, 0.6, 0], [0, 0.8, 0], [0, 0, 1]],
-        [[1, 0.5, 0], [0, 1, 0], [0, 0, 1]],
-        1.05 * np.eye(3),
-    ]
-    return sample.rotation(rng) @ [*impostors, *[np.eye(3)] * 4][rng.integers(9)]
-
-
+SKEWED = "for axes of length one that are not at right angles"
 exercise = checks.function(
     "is_rotation(M)",
     points=2,
     inputs=suspect,
     count=90,
     edges={
-        "for quarter and half turns": [
-            np.eye(3),
-            np.diag([1.0, -1, -1]),
-            np.array([[0.0, 1, 0], [1, 0, 0], [0, 0, -1]]),
-            CRATE.round() + 0,
-        ],
-        "for a stretched mirror image": np.diag([2, 0.5, -1]),
-        "for a mirror image": [np.diag([1.0, -1, 1]), -np.eye(3), np.eye(3)[[1, 0, 2]]],
+        "for quarter and half turns": [np.eye(3), np.diag([1.0, -1, -1]), CRATE.round() + 0],
+        "for a mirror image": [-np.eye(3), np.eye(3)[[1, 0, 2]], np.diag([1.0, -1, 1])],
         "for a matrix with no inverse": [np.zeros((3, 3)), np.ones((3, 3))],
-        "for a matrix that shrinks": [0.5 * np.eye(3), np.diag([1, 0.8, 1])],
-        "for a matrix that is only slightly out": [
-            1.02 * np.eye(3),
-            np.eye(3) + np.eye(3, k=1) / 50,
-        ],
+        "for a stretch or a shear that keeps the volume": about_each_axis(
+            np.diag([2, 0.5, 1]), np.array([[1, 0.5, 0], [0, 1, 0], [0, 0, 1]])
+        ),
+        SKEWED: about_each_axis(skewed(0.6), skewed(-0.6), skewed(0.011)),
+        "for a matrix that is only slightly out": about_each_axis(
+            np.diag([1.02, 1, 1]), np.diag([0.98, 1, 1]), np.eye(3) + np.eye(3, k=1) / 50
+        ),
     },
-    right=proper,
+    right=lambda M: orthogonal(M) and np.linalg.det(M) > 0,
     forbid=["as_rotation"],
     hints=[
         'There are two conditions, and you need both: see "Not any nine numbers".',
@@ -421,116 +268,61 @@ exercise = checks.function(
     ],
     praise="No mirror, stretch or shear gets past that.",
 )
-for name, message, wrong, credit in [
-    (
-        "mirrors accepted",
-        'A left-handed frame gets past you: see "The impostor in the mirror".',
-        orthogonal,
-        0.5,
-    ),
-    (
-        "determinant alone",
-        "A determinant of 1 says only that volumes are kept. A matrix that stretches one way and "
-        "squashes another has it too, so test the columns as well.",
-        lambda M: np.isclose(np.linalg.det(M), 1),
-        0.25,
-    ),
-    (
-        "size of the determinant alone",
-        "You accept any determinant of ±1. That lets in mirror images, and stretches that keep "
-        "the volume.",
-        lambda M: np.isclose(abs(np.linalg.det(M)), 1),
-        0,
-    ),
-    (
-        "no absolute value",
-        "A matrix that shrinks gets past you. A difference can be large and **negative**: take "
-        "its absolute value, or use `np.allclose`.",
-        lambda M: np.max(M.T @ M - np.eye(3)) < 1e-6 and np.linalg.det(M) > 0,
-        0.5,
-    ),
-    (
-        "too forgiving",
-        "A matrix that is out by 0.02 gets past you. Rounding errors are far smaller than that.",
-        lambda M: np.allclose(M.T @ M, np.eye(3), atol=0.05) and np.linalg.det(M) > 0,
-        0.5,
-    ),
-    (
-        "only mirrors accepted",
-        "You accept the mirror images and refuse the rotations. Check the sign of your "
-        "determinant, or the order in your cross product.",
-        lambda M: orthogonal(M) and not proper(M),
-        0.25,
-    ),
-    ("answers exchanged", "`True` and `False` have changed places.", lambda M: not proper(M), 0.25),
-    (
-        "sign of the determinant alone",
-        "You accept whatever has a positive determinant. Are its columns of length one, and "
-        "perpendicular? If you test that, see that **every** entry must agree, not just one.",
-        lambda M: np.linalg.det(M) > 0,
-        0,
-    ),
-    (
-        "or for and",
-        "Mirror images get past you, and so do stretches that keep the volume. A rotation must "
-        "pass **both** tests, and its determinant is +1, not ±1.",
-        lambda M: orthogonal(M) or np.isclose(np.linalg.det(M), 1),
-        0.25,
-    ),
-    (
+exercise.mistake(
+    "mirrors accepted",
+    'A left-handed frame gets past you: see "The impostor in the mirror".',
+    orthogonal,
+    credit=0.5,
+)
+exercise.mistake(
+    "determinant alone",
+    "A determinant of 1 says only that volumes are kept. A matrix that stretches one way and "
+    "squashes another has it too, so test the columns as well.",
+    lambda M: np.isclose(np.linalg.det(M), 1),
+    credit=0.25,
+)
+exercise.mistake(
+    "sign of the determinant alone",
+    "You accept whatever has a positive determinant. Are its columns of length one, and "
+    "perpendicular? If you test that, see that **every** entry must agree, not just one.",
+    lambda M: np.linalg.det(M) > 0,
+)
+for lines, axes in [("Columns", [0]), ("Rows", [1]), ("Rows and columns", [0, 1])]:
+    exercise.mistake(
         "right angles not tested",
-        "Columns of length one are not enough. They must be perpendicular too.",
-        lambda M: unit_columns(M) and np.linalg.det(M) > 0,
-        0.25,
-    ),
-    (
-        "lengths alone",
-        "Columns of length one are not enough. They must be perpendicular, and right-handed.",
-        unit_columns,
-        0,
-    ),
-    (
-        "lengths not tested",
-        "Perpendicular columns are not enough, even with a determinant of 1. Each has length one.",
-        lambda M: np.allclose(np.triu(M.T @ M, 1), 0) and np.isclose(np.linalg.det(M), 1),
-        0.25,
-    ),
-    (
-        "exact comparison",
-        "You refuse true rotations that carry rounding errors. Use `np.allclose`, never `==`.",
-        lambda M: proper(M) and np.array_equal(M, M.round()),
-        0.5,
-    ),
-    (
-        "determinant alone, and exactly",
-        "Two things: `==` does not forgive rounding, and the determinant is only half of the test.",
-        lambda M: np.linalg.det(M) == 1,
-        0,
-    ),
-    (
-        "exact determinant",
-        "You refuse a true rotation whose determinant is 0.9999999999999999. Do not use `==`.",
-        lambda M: orthogonal(M) and np.linalg.det(M) == 1,
-        0.5,
-    ),
-    (
-        "* for @",
-        "Hardly any rotation passes your test. Between NumPy arrays `*` multiplies entry by "
-        "entry. The matrix product is `@`.",
-        lambda M: np.allclose(M * M.T, np.eye(3)) and np.linalg.det(M) > 0,
-        0.25,
-    ),
-    (
-        "no transpose",
-        "Only symmetric matrices pass your test. Is a transpose missing? It is the **columns** "
-        "that must be dotted with each other.",
-        lambda M: proper(M) and np.allclose(M, M.T),
-        0.25,
-    ),
-    ("always False", "You refuse every matrix, even the identity.", lambda M: False, 0),
-    ("always True", "You accept every matrix, even one full of zeros.", lambda M: True, 0),
-]:
-    exercise.mistake(name, message, wrong, credit)
+        f"{lines} of length one are not enough. They must be perpendicular too.",
+        lambda M, axes=axes: unit_lengths(M, axes) and np.linalg.det(M) > 0,
+        credit=0.25,
+        edge=SKEWED,
+    )
+exercise.mistake(
+    "lengths alone",
+    "Columns of length one are not enough. They must be perpendicular, and right-handed.",
+    unit_lengths,
+)
+exercise.mistake(
+    "lengths not tested",
+    "Perpendicular columns are not enough, even with a determinant of 1. Each has length one.",
+    lambda M: np.allclose(np.triu(M.T @ M, 1), 0) and np.isclose(np.linalg.det(M), 1),
+    credit=0.25,
+)
+exercise.mistake(
+    "rotations refused",
+    "You refuse ordinary rotations. Print each part of your test for one: which part fails?",
+    lambda M: False,
+)
+exercise.mistake(
+    "exact comparison",
+    "You refuse true rotations that carry rounding errors. Use `np.allclose`, never `==`.",
+    lambda M: orthogonal(M) and np.linalg.det(M) > 0 and np.array_equal(M, M.round()),
+    credit=0.5,
+)
+exercise.mistake(
+    "exact determinant",
+    "You refuse a true rotation whose determinant is 0.9999999999999999. Do not use `==`.",
+    lambda M: orthogonal(M) and np.linalg.det(M) == 1,
+    credit=0.5,
+)
 
 
 def aimed(target):
@@ -538,54 +330,16 @@ def aimed(target):
     return kb.rot_z(np.arctan2(y, x)) @ kb.rot_y(np.arctan2(-z, np.hypot(x, y)))
 
 
-def level_share(target):
-    return np.hypot(*target[:2]) / np.linalg.norm(target)
-
-
-def with_column(target, index, column):
-    R = aimed(target)
-    R[:, index] = column
-    return R
-
-
-def off_target(R, target):
-    """Say how the first column misses."""
-    x, right = R[:, 0], aimed(target)[:, 0]
-    if np.allclose(np.abs(R[:, 1:].T @ right).max(), 1) and np.allclose(R.T @ R, np.eye(3)):
-        return Slip(
-            "another axis aimed", "This camera looks along x₁, the **first** column.", 1 / 3
-        )
-    if np.allclose(x, -right):
-        return Slip("looks away", "x₁ points from the target to the camera. Reverse it.", 1 / 3)
-    if np.allclose(np.cross(x, right), 0):
-        return Slip(
-            "target not scaled", "x₁ lies along the target, but its length is not one.", 1 / 3
-        )
-    if np.allclose(x, right * [-1, -1, 1]):
-        message = (
-            "The camera faces backwards. `arctan(y / x)` loses the quadrant: use `np.arctan2`."
-        )
-        return Slip("arctan's quadrant", message, 0.5)
-    if np.isclose(x[2], right[2]):
-        message = "The tilt is right, but not the heading, which runs from x₀ towards y₀."
-        return Slip("heading wrong", message, 1 / 3)
-    if np.isclose(np.cross(x, right)[2], 0):
-        message = "The heading is right, but not the tilt. It is measured from the floor."
-        return Slip("tilt wrong", message, 1 / 3)
-    return Slip("x₁ off target", "The first **column** must be the unit vector to the target.")
-
-
-def well_aimed(R, target):
-    """Name the first of the worksheet's conditions that is broken."""
-    finding = compare.rotation().assess(R, aimed(target), 1e-6)
-    if finding is not False:
-        return finding
-    if not np.allclose(R[:, 0], aimed(target)[:, 0]):
-        return off_target(R, target)
+def first_broken_condition(R, target):
+    x_is_right, y_is_right, _ = np.isclose(R, aimed(target), rtol=0, atol=1e-6).all(axis=0)
+    if not x_is_right:
+        is_in_line = R[:, 0].any() and np.allclose(np.cross(R[:, 0], target), 0)
+        message = "The first **column** must be the unit vector towards the target."
+        return Slip("x₁ off target", message, is_in_line / 3)
     if abs(R[2, 1]) > 1e-6:
         message = "x₁ is right, but y₁ is not horizontal. In this room it is z₀ that points up."
         return Slip("horizon not level", message, 1 / 3)
-    if not np.allclose(R[:, 1], aimed(target)[:, 1]):
+    if not y_is_right:
         message = "x₁ is right. y₁ must be perpendicular to it, of length one, and to its left."
         return Slip("y₁ wrong", message, 1 / 3)
     return Slip("z₁ wrong", "x₁ and y₁ are right. Between them they settle z₁.", 0.5)
@@ -595,10 +349,17 @@ exercise = checks.function(
     "look_at(target)",
     points=3,
     inputs=sample.vector,
-    edges={"for a target along an axis": [np.array([2.0, 0, 0]), np.array([0, -3.0, 0])]},
+    edges={
+        "for a target along an axis": [
+            np.array([x, y, 0.0]) for x, y in [(2, 0), (-1, 0), (0, -3)]
+        ],
+        "for a target nearly straight above or below": [
+            np.array([0.02, -0.015, z]) for z in (2, -2, 0.5, -0.5)
+        ],
+    },
     right=aimed,
-    judge=well_aimed,
     compare=compare.rotation(),
+    explain=first_broken_condition,
     hints=[
         "Build the three columns in turn. The first is the target's direction, with length one.",
         "y₁ is perpendicular to x₁, and, being horizontal, to z₀. Which product gives such a "
@@ -607,66 +368,24 @@ exercise = checks.function(
     ],
     praise="Graphics programs aim their cameras in just this way.",
 )
-for name, message, wrong, credit in [
-    ("rows for columns", ROWS, lambda target: aimed(target).T, 0.5),
-    (
-        "upside down",
-        "The camera looks at the target, but upside down: y₁ points to its right. Swapping the "
-        "factors of a cross product reverses it.",
-        lambda target: aimed(target) * [1, -1, -1],
-        0.5,
-    ),
-    (
-        "left-handed",
-        "x₁ and y₁ are right, but z₁ leans down and the frame is left-handed. Check the order in "
-        "your last cross product.",
-        lambda target: aimed(target) * [1, 1, -1],
-        0.5,
-    ),
-    (
-        "y₁ reversed",
-        "y₁ points to the camera's right, which makes the frame left-handed.",
-        lambda target: aimed(target) * [1, -1, 1],
-        0.5,
-    ),
-    (
-        "cross product not scaled",
-        "The directions are right, but y₁ and z₁ are too short. x₁ is not perpendicular to the "
-        "vertical, so their cross product does not have length one.",
-        lambda target: aimed(target) * [1, level_share(target), level_share(target)],
-        0.5,
-    ),
-    (
-        "target not scaled",
-        "The directions are right, but x₁ reaches all the way to the target. Axes have length one.",
-        lambda target: aimed(target) * [np.linalg.norm(target), 1, np.linalg.norm(target)],
-        0.5,
-    ),
-    (
-        "nothing scaled",
-        "The directions are right, but not the lengths. Every column must have length one.",
-        lambda target: (
-            aimed(target) * np.linalg.norm(target) ** [1, 1, 2] * level_share(target) ** [0, 1, 1]
-        ),
-        1 / 3,
-    ),
-    (
-        "z₁ kept vertical",
-        "Your z₁ is the room's z₀. When the camera tilts, z₁ tilts too: it is perpendicular to x₁.",
-        lambda target: with_column(target, 2, [0, 0, 1]),
-        1 / 3,
-    ),
-    (
-        "no tilt",
-        "The camera faces the right way but stays level. It must also tilt up or down.",
-        lambda target: aimed(target * [1, 1, 0]),
-        1 / 3,
-    ),
-    (
-        "tilt reversed",
-        "The camera looks down at a target that is above it. A positive turn about y lowers x₁.",
-        lambda target: aimed(target * [1, 1, -1]),
-        0.5,
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit)
+exercise.mistake("rows for columns", ROWS, lambda target: aimed(target).T, credit=0.5)
+exercise.mistake(
+    "upside down",
+    "The camera looks at the target, but upside down: y₁ points to its right. Swapping the "
+    "factors of a cross product reverses it.",
+    lambda target: aimed(target) * [1, -1, -1],
+    credit=0.5,
+)
+exercise.mistake(
+    "cross product not scaled",
+    "The directions are right, but y₁ and z₁ are too short. x₁ is not perpendicular to the "
+    "vertical, so their cross product does not have length one.",
+    lambda target: aimed(target) * (np.hypot(*target[:2]) / np.linalg.norm(target)) ** [0, 1, 1],
+    credit=0.5,
+)
+exercise.mistake(
+    "tilt reversed",
+    "The camera looks down at a target that is above it. A positive turn about y lowers x₁.",
+    lambda target: aimed(target * [1, 1, -1]),
+    credit=0.5,
+)
