@@ -23,7 +23,8 @@
 #
 # Run the cell below first. It fills in the id that you gave before, or asks you for one. Then
 # replace each `...` with your answer and run its cell; hints open from the verdict. You may use
-# `kb.rot_x`, `kb.rot_y` and `kb.rot_z` throughout; they take radians, or symbols.
+# `kb.rot_x`, `kb.rot_y` and `kb.rot_z` throughout; they take radians, or symbols. A function must
+# not change its arguments.
 
 # %%
 import numpy as np
