@@ -24,7 +24,8 @@
 #
 # Run the cell below, and see that it has your student id. Then replace each `...` with your answer
 # and run its cell to have it checked, as often as you like. If you are stuck, open the hints under
-# the verdict, one at a time. Functions take and return radians.
+# the verdict, one at a time. Functions take and return radians, and must not change their
+# arguments.
 
 # %%
 import numpy as np
@@ -184,8 +185,9 @@ sheet.check("locked_yaw")
 #
 # Write `rpy_from_matrix(R)`. It returns `(roll, pitch, yaw)` such that
 # $R = R_z(\text{yaw})\,R_y(\text{pitch})\,R_x(\text{roll})$, for **every** rotation matrix, those at
-# gimbal lock included. Any triple that rebuilds $R$ will do. Do not use `kb.euler_from_matrix` or
-# SciPy.
+# or near gimbal lock included. Any triple that rebuilds $R$ to six decimals will do. Allow for
+# rounding errors: a 0 may arrive as `1e-16`, and a 1 as `1.0000000000000002`. Do not use
+# `kb.euler_from_matrix` or SciPy.
 #
 # Get the ordinary case right first, and let the check tell you what is left.
 
