@@ -23,8 +23,8 @@
 #
 # Start with the cell below, which needs your student id only if you have not given it yet. Replace
 # each `...` and run its cell; a verdict comes back, with hints to click on. Functions take and
-# return radians. Do without `kb.matrix_from_axis_angle` and `kb.axis_angle_from_matrix`, except to
-# test your own work.
+# return radians, and must not change their arguments. Do without `kb.matrix_from_axis_angle` and
+# `kb.axis_angle_from_matrix`, except to test your own work.
 
 # %%
 import numpy as np
@@ -163,7 +163,8 @@ sheet.check("direct_turn")
 #
 # Write `axis_angle_of(R)`. It returns `(axis, angle)`, a unit vector and a number, for **every**
 # rotation matrix: no turn and half turns included, with or without rounding errors. Any pair that
-# rebuilds $R$ will do.
+# rebuilds $R$ to six decimals will do, so a turn that is only close to one of those two is an ordinary
+# turn. Rounding alone can move an angle from `np.arccos` by up to $10^{-7}$.
 #
 # Get the ordinary case right first, and let the check tell you what is left.
 

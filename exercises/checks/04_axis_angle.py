@@ -10,11 +10,6 @@ checks = Checks("Axis and angle")
 
 matrix, pair = kb.matrix_from_axis_angle, kb.axis_angle_from_matrix
 TO_PAIR = [kb.axis_angle_from_matrix, kb.quaternion_from_matrix]
-NO_AXIS = "With no turn any axis will do, but you must choose one, of length one."
-BACKWARDS = (
-    "That turn goes the opposite way. Point your right thumb along your axis, or check the order "
-    'in each difference of "Finding the axis and the angle".'
-)
 
 checks.choice(
     "same_turn",
@@ -60,37 +55,19 @@ def before_and_after():
     )
 
 
-def by_parts(answer, right, degrees, tolerance):
-    """Compare two pairs. If they differ, say which part to look at."""
-    finding = compare.axis_angle(degrees).assess(answer, right, tolerance)
-    if finding is True and abs(np.linalg.norm(answer[0]) - 1) > tolerance:
-        return Slip("no axis chosen", NO_AXIS)
-    if finding is not False:
-        return finding
-    axis, angle = np.ravel(answer[0]), np.ravel(answer[1])[0]
-    lined_up = np.linalg.norm(np.cross(axis, right[0])) < 0.01 * np.linalg.norm(axis)
-    scale = np.pi / 180 if degrees else 1
-    if degrees and abs(abs(angle) - np.radians(right[1])) < 0.01:
-        return Slip(
-            "radians, and the axis", "Give the angle in degrees. Then look at the axis again."
-        )
-    if lined_up and abs(2 * abs(angle) - right[1]) < 0.01 / scale:
-        return Slip("half the angle", "The line is right, but that is half of the angle.", 0.25)
-    if abs(abs(kb.wrap_angle(scale * angle)) - scale * right[1]) > 0.01:
+def wrong_part(axis, angle, R):
+    """Say which part of a pair is not that of R. The angle is in radians."""
+    (right_axis, right_angle), axis = pair(R), np.ravel(axis)
+    lined_up = np.linalg.norm(np.cross(axis, right_axis)) < 0.01 * np.linalg.norm(axis)
+    if abs(abs(kb.wrap_angle(angle)) - right_angle) > 0.01:
         message = "The angle is wrong, so begin there. The trace of a turn is 1 + 2 cos θ."
         return Slip("angle wrong", message, 0.25 if lined_up else 0)
-    if lined_up and angle * (axis @ right[0]) < 0:
+    if lined_up and np.sin(angle) * (axis @ right_axis) < 0:
         message = "The line is right, but your axis points the wrong way along it for that angle."
         return Slip("axis reversed", message, 0.25)
-    if np.allclose(np.abs(axis), np.linalg.norm(axis) * np.abs(right[0]), atol=0.01):
-        message = (
-            "The angle is right, and so are the sizes in the axis, but not their signs. Check "
-            "the order in each difference, and the signs in the matrix."
-        )
-        return Slip("signs in the axis", message, 0.25)
     message = (
-        "The angle is right, but not the axis: the turn's matrix must leave it unchanged. It is "
-        'a **unit** vector made of the three differences in "Finding the axis and the angle".'
+        "The angle is right, but not the axis. It is a **unit** vector made of the three "
+        'differences in "Finding the axis and the angle": mind their order and their signs.'
     )
     return Slip("axis wrong", message, 0.25)
 
@@ -104,20 +81,14 @@ exercise = checks.table(
     "drawn_turn",
     scene=before_and_after,
     right=lambda: in_degrees(DRAWN),
-    judge=lambda answer: by_parts(answer, in_degrees(DRAWN), True, 0.005),
     compare=compare.axis_angle(degrees=True),
+    explain=lambda answer: wrong_part(answer[0], np.radians(answer[1]), DRAWN),
     forbid=TO_PAIR,
     hints=[
         "Write the matrix first. Its columns are x₁, y₁ and z₁, in the room's coordinates.",
         "The trace gives the angle, and the entries of R − Rᵀ give the axis.",
     ],
     praise="No single quarter turn does it, but one turn about a slanting line does.",
-)
-exercise.mistake(
-    "opposite turn",
-    f"{BACKWARDS} Writing the arrows as rows does this too.",
-    lambda: in_degrees(DRAWN.T),
-    credit=0.25,
 )
 exercise.mistake(
     "a quarter turn",
@@ -132,80 +103,45 @@ for arrow, axis in [("the nose", [0, -1, 0]), ("the wing", [0, 0, 1]), ("the fin
         f"That quarter turn puts {arrow} in the right place, but not the other two arrows.",
         (axis, 90),
     )
-exercise.mistake(
-    "sign of the cosine",
-    "The axis is right, but the cosine of your angle has the wrong sign. The trace is 1 + 2 cos θ.",
-    lambda: (pair(DRAWN)[0], 180 - in_degrees(DRAWN)[1]),
-    credit=0.5,
-)
-exercise.mistake(
-    "the lesson's diagonal",
-    "The angle is right, but that axis would carry x to +y. A cube has four diagonals: mind the "
-    "signs of the arrows, and the order in the middle difference, r₁₃ − r₃₁.",
-    lambda: (np.abs(pair(DRAWN)[0]), in_degrees(DRAWN)[1]),
-    credit=0.25,
-)
 
 
-def pieces(axis, angle, scale=True):
+def pieces(r, angle):
     """The three terms of the formula, for the wrong answers to spoil."""
-    r = axis / np.linalg.norm(axis) if scale else axis
     c, s = np.cos(angle), np.sin(angle)
     return np.array([c * np.eye(3), s * np.cross(np.eye(3), r), (1 - c) * np.outer(r, r)])
 
 
-def with_last(last):
-    return lambda axis, angle: pieces(axis, angle)[:2].sum(axis=0) + last(axis, angle)
+def first_two_pieces(axis, angle):
+    return sum(pieces(axis / np.linalg.norm(axis), angle)[:2])
 
 
-def with_signs(signs):
-    return lambda axis, angle: matrix(axis, angle) + pieces(axis, angle)[1] * np.subtract(signs, 1)
-
-
-def by_pieces(R, axis, angle):
+def wrong_piece(R, axis, angle):
     """The sine's piece is skew and the other two are symmetric, so they can be told apart."""
-    finding = compare.rotation().assess(R, matrix(axis, angle), 1e-6)
-    if finding is not False:
-        return finding
     gap = R - matrix(axis, angle)
-    if np.allclose(gap, np.diag(np.diag(gap))):
-        message = "Only the diagonal is wrong. It comes from cos θ I and from the piece with r rᵀ."
-        return Slip("diagonal wrong", message, 0.25)
-    first, skew, last = pieces(axis, angle)
-    if np.allclose(gap, -gap.T) or np.allclose(np.abs(R - first - last), np.abs(skew)):
+    if np.allclose(gap, -gap.T):
         message = "Only the piece sin θ S(r) is wrong. Check its factor, and that S(r) p is r × p."
         return Slip("skew piece wrong", message, 0.25)
     if np.allclose(gap, gap.T):
-        message = (
-            "The piece with S(r) is right. Check the piece with r rᵀ, its factor and its brackets."
-        )
+        message = "The piece sin θ S(r) is right. Check the other two, and their factors."
         return Slip("symmetric piece wrong", message, 0.25)
-    if np.allclose(R @ axis, axis) and np.allclose(R.T @ R, np.eye(3)):
-        return Slip(
-            "angle wrong", "That is a turn about the right axis, but by another angle.", 0.25
-        )
-    return False
-
-
-def scaled_in(piece):
-    return lambda axis, angle: (
-        pieces(axis, angle, scale=False).sum(axis=0)
-        + (pieces(axis, angle) - pieces(axis, angle, scale=False))[piece]
-    )
+    return None
 
 
 exercise = checks.function(
     "turn_matrix(axis, angle)",
-    judge=by_pieces,
     points=2,
     inputs=lambda rng: (sample.vector(rng), sample.angle(rng)),
     edges={
-        "for a turn about z": [(np.array([0, 0, z]), 0.5) for z in (1.0, -2.0)],
+        "for a turn about x, y or z": [(axis, 0.5) for axis in [*np.eye(3), *-2 * np.eye(3)]],
+        "for an axis close to z": (np.array([0.02, -0.015, 2]), 2.0),
+        "for an axis of nearly unit length": lambda rng: (1.0004 * sample.unit_vector(rng), 2.0),
         "with no turn at all": lambda rng: (sample.vector(rng), 0.0),
+        "for a tiny turn": lambda rng: (sample.vector(rng), 5e-4),
         "for a half turn": lambda rng: (sample.vector(rng), np.pi),
     },
     right=matrix,
     compare=compare.rotation(),
+    explain=wrong_piece,
     forbid=[kb.matrix_from_axis_angle, kb.matrix_from_quaternion],
     hints=[
         "The formula needs a unit vector, so begin by making one.",
@@ -213,87 +149,24 @@ exercise = checks.function(
     ],
     praise="One formula, and no special cases in this direction.",
 )
-for name, message, wrong, credit in [
-    (
-        "axis not scaled",
-        "That is right only for an axis of length one. Divide the axis by its length first.",
-        lambda axis, angle: pieces(axis, angle, scale=False).sum(axis=0),
-        0.5,
-    ),
-    (
-        "axis scaled in one piece",
-        "S(r) is built from the axis as given. It needs the unit vector too.",
-        scaled_in(2),
-        0.5,
-    ),
-    (
-        "axis scaled in one piece",
-        "r rᵀ is built from the axis as given. It needs the unit vector too.",
-        scaled_in(1),
-        0.5,
-    ),
-    (
-        "divided by the squared length",
-        "You divide the axis by the square of its length. A square root is missing.",
-        lambda axis, angle: pieces(axis / (axis @ axis), angle, scale=False).sum(axis=0),
-        0.5,
-    ),
-    (
-        "opposite turn",
-        "Your turn goes the opposite way. Check the signs in S(r): S(r) p must be r × p.",
-        with_signs(-1),
-        0.5,
-    ),
-    (
-        "signs in S",
-        "In S(r) the signs of the y component are the wrong way round. As in Ry, they look odd.",
-        with_signs([[1, 1, -1], [1, 1, 1], [-1, 1, 1]]),
-        0.5,
-    ),
-    (
-        "dot product for outer product",
-        "In NumPy `r @ r.T` is a single number, the dot product. For r rᵀ use `np.outer`.",
-        with_last(lambda axis, angle: 1 - np.cos(angle)),
-        0.5,
-    ),
-    (
-        "* for outer product",
-        "In NumPy `r * r.T` is three squares, not a matrix. For r rᵀ use `np.outer`.",
-        with_last(lambda axis, angle: np.diag(pieces(axis, angle)[2])),
-        0.5,
-    ),
-    (
-        "last piece missing",
-        "The piece with r rᵀ is missing, so the axis itself shrinks when it should stay put.",
-        with_last(lambda axis, angle: 0),
-        0.25,
-    ),
-    (
-        "sign of the last piece",
-        "The piece with r rᵀ has the wrong sign. Check that your matrix leaves r alone.",
-        with_last(lambda axis, angle: -pieces(axis, angle)[2]),
-        0.25,
-    ),
-    (
-        "cosine missing",
-        "Your first piece is I alone. Compare your result for the axis z with Rz(θ).",
-        lambda axis, angle: matrix(axis, angle) + (1 - np.cos(angle)) * np.eye(3),
-        0.25,
-    ),
-    (
-        "identity missing",
-        "You add cos θ to all nine entries. It belongs on the diagonal alone: use `np.eye(3)`.",
-        lambda axis, angle: matrix(axis, angle) + np.cos(angle) * (1 - np.eye(3)),
-        0.25,
-    ),
-    (
-        "sine and cosine swapped",
-        "Sine and cosine have changed places. With no turn you should get the identity.",
-        lambda axis, angle: matrix(axis, np.pi / 2 - angle),
-        0.25,
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit)
+exercise.mistake(
+    "axis not scaled",
+    "That is right only for an axis of length one. Divide the axis by its length first.",
+    lambda axis, angle: sum(pieces(axis, angle)),
+    credit=0.5,
+)
+exercise.mistake(
+    "dot product for outer product",
+    "In NumPy `r @ r.T` is a single number, the dot product. For r rᵀ use `np.outer`.",
+    lambda axis, angle: first_two_pieces(axis, angle) + 1 - np.cos(angle),
+    credit=0.5,
+)
+exercise.mistake(
+    "last piece missing",
+    "The piece with r rᵀ is missing, so the axis itself shrinks when it should stay put.",
+    first_two_pieces,
+    credit=0.25,
+)
 
 
 def flipped(alpha, angle=sp.pi):
@@ -311,106 +184,28 @@ exercise = checks.symbolic(
     ],
     praise="It is symmetric, as every half turn is.",
 )
-for name, message, wrong, credit in [
-    (
-        "bearing reversed",
-        "Your axis lies at −α. If you aligned, turned and realigned, the first of those stands on "
-        "the right.",
-        lambda alpha: flipped(-alpha),
-        0.5,
-    ),
-    (
-        "sine and cosine swapped",
-        "Your axis is measured from y. At α = 0 it should be x.",
-        lambda alpha: flipped(sp.pi / 2 - alpha),
-        0.5,
-    ),
-    (
-        "not aligned first",
-        "Your axis lies at only α/2. A sandwich needs a turn about z on **both** sides.",
-        lambda alpha: flipped(alpha / 2),
-        0.25,
-    ),
-    (
-        "not aligned first",
-        "Your axis lies at −α/2. A sandwich needs a turn about z on **both** sides.",
-        lambda alpha: flipped(-alpha / 2),
-        0.25,
-    ),
-    (
-        "α has no effect",
-        "That is the half turn about x, whatever α is. In a sandwich, one slice undoes the other.",
-        lambda alpha: flipped(0),
-        0.25,
-    ),
-    (
-        "axis a quarter turn out",
-        "Your axis is at right angles to the one asked for. At α = 0 it should be x.",
-        lambda alpha: flipped(alpha + sp.pi / 2),
-        0.25,
-    ),
-    (
-        "spun flat",
-        "That is a half turn about z, which spins the pancake without turning it over.",
-        lambda alpha: kb.rot_z(sp.pi),
-        0,
-    ),
-    (
-        "α for the angle of the turn",
-        "α only says where the axis lies. The turn itself is by π.",
-        lambda alpha: flipped(alpha, alpha),
-        0,
-    ),
-    (
-        "α for the angle of the turn",
-        "That is a turn by α about x. α only says where the axis lies. The turn itself is by π.",
-        lambda alpha: flipped(0, alpha),
-        0,
-    ),
-    (
-        "sign of the cosine",
-        "Your first piece is +I. What is the cosine of a half turn?",
-        lambda alpha: flipped(alpha) + 2 * sp.eye(3),
-        0.25,
-    ),
-    (
-        "last piece missing",
-        "That reverses every vector, even the axis. At a half turn 1 − cos θ is not zero.",
-        lambda alpha: -sp.eye(3),
-        0,
-    ),
-    (
-        "factor of two",
-        "At a half turn 1 − cos θ is not 1. Your matrix squashes the axis to nothing.",
-        lambda alpha: (flipped(alpha) - sp.eye(3)) / 2,
-        0.25,
-    ),
-    (
-        "identity missing",
-        "The piece cos θ I is missing. At a half turn it is the sine that vanishes.",
-        lambda alpha: flipped(alpha) + sp.eye(3),
-        0.25,
-    ),
-    (
-        "not turned over",
-        "That is a mirror image: your pancake's top is still on top. Where must z go?",
-        lambda alpha: flipped(alpha) @ sp.diag(1, 1, -1),
-        0.5,
-    ),
-    (
-        "a quarter turn",
-        "That is a quarter turn. A half turn is π.",
-        lambda alpha: flipped(alpha, sp.pi / 2),
-        0.25,
-    ),
-    (
-        "degrees into sin and cos",
-        "You turn by 180 radians. A half turn is `sp.pi`.",
-        lambda alpha: flipped(alpha, 180),
-        0.5,
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit)
+exercise.mistake(
+    "not aligned first",
+    "Your axis lies at only α/2. A sandwich needs a turn about z on **both** sides.",
+    lambda alpha: flipped(alpha / 2),
+    credit=0.25,
+)
+exercise.mistake(
+    "spun flat",
+    "That is a half turn about z, which spins the pancake without turning it over.",
+    kb.rot_z(np.pi),
+)
+exercise.mistake(
+    "α for the angle of the turn",
+    "α only says where the axis lies. The turn itself is by π.",
+    lambda alpha: flipped(alpha, alpha),
+)
+exercise.mistake(
+    "factor of two",
+    "At a half turn 1 − cos θ is not 1. Your matrix squashes the axis to nothing.",
+    lambda alpha: (flipped(alpha) - sp.eye(3)) / 2,
+    credit=0.25,
+)
 
 
 def move(pick):
@@ -424,43 +219,15 @@ def between(start, goal):
     return np.linalg.solve(start.T, goal.T).T
 
 
-def changed(axis=lambda r: r, angle=lambda theta: theta):
-    """The axis and angle of R, with one of them spoilt."""
-    return lambda R: (axis(pair(R)[0]), angle(pair(R)[1]))
-
-
-def sine_only(theta):
-    return np.arcsin(np.sin(theta))
-
-
-SLIPS = {
-    "arcsin's range": (
-        "The axis is right, but a sine cannot tell θ from 180° − θ. Use the trace as well.",
-        changed(angle=sine_only),
-    ),
-    "trace formula": (
-        "The axis is right, but not the angle. The trace is **1 +** 2 cos θ.",
-        changed(angle=lambda theta: np.arccos(min(1, np.cos(theta) + 0.5))),
-    ),
-    "middle difference reversed": (
-        "The y component of the axis has the wrong sign. Its difference is r₁₃ − r₃₁.",
-        changed(axis=lambda r: r * [1, -1, 1]),
-    ),
-    "components out of order": (
-        "The x and z components have changed places. Each comes from the **other** two indices.",
-        changed(axis=lambda r: r[::-1]),
-    ),
-}
-
 exercise = checks.numeric(
     "direct_turn",
     points=2,
     given=move,
     right=lambda start, goal: in_degrees(between(start, goal)),
-    judge=lambda answer, start, goal: by_parts(
-        answer, in_degrees(between(start, goal)), True, 0.005
-    ),
     compare=compare.axis_angle(degrees=True),
+    explain=lambda answer, start, goal: wrong_part(
+        answer[0], np.radians(answer[1]), between(start, goal)
+    ),
     forbid=TO_PAIR,
     hints=[
         "First find the matrix of the turn. It is about an axis of the room, so on which side of "
@@ -478,30 +245,9 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "backwards, in the gripper's frame",
-    "The angle is right, but that turn leads from the goal to the start, and its axis is in the "
-    "gripper's coordinates.",
-    lambda start, goal: in_degrees(goal.T @ start),
-    credit=0.25,
-)
-exercise.mistake(
     "opposite turn",
     "That turn leads from the goal back to the start.",
     lambda start, goal: in_degrees(between(goal, start)),
-    credit=0.5,
-)
-exercise.mistake(
-    "axis carried the wrong way",
-    "The angle is right, but you bring the axis into the room with `start.T`. That matrix takes "
-    "the room's coordinates to the gripper's.",
-    lambda start, goal: (start.T @ pair(start.T @ goal)[0], in_degrees(start.T @ goal)[1]),
-    credit=0.5,
-)
-exercise.mistake(
-    "axis carried twice",
-    "The angle is right, but your axis was in the room's coordinates before you multiplied it by "
-    "`start`.",
-    lambda start, goal: (start @ pair(between(start, goal))[0], in_degrees(start.T @ goal)[1]),
     credit=0.5,
 )
 exercise.mistake(
@@ -509,19 +255,17 @@ exercise.mistake(
     "That turn reaches the goal from the room's own frame. The gripper does not start there.",
     lambda goal: in_degrees(goal),
 )
-for side, product in [("left", lambda a, b: a @ b), ("right", lambda a, b: b @ a)]:
-    exercise.mistake(
-        "no transpose",
-        f"You multiply the goal by the start, on the {side}. The start has to be **undone**.",
-        lambda start, goal, product=product: in_degrees(product(start, goal)),
-    )
-for name, (message, spoil) in SLIPS.items():
 
-    def wrong(start, goal, spoil=spoil):
-        axis, angle = spoil(between(start, goal))
-        return axis, np.degrees(angle)
 
-    exercise.mistake(name, message, wrong, credit=0.5)
+NO_AXIS = "With no turn any axis will do, but you must choose one, of length one."
+
+
+def rebuilds_with_unit_axis(answer, R):
+    """With no turn the comparison takes any axis, even a zero one. The question does not."""
+    finding = compare.axis_angle().assess(answer, pair(R), 1e-6)
+    if finding is True and abs(np.linalg.norm(answer[0]) - 1) > 1e-6:
+        return Slip("no axis chosen", NO_AXIS)
+    return finding
 
 
 def half_turns(*axes):
@@ -544,6 +288,7 @@ NONE, HALF = "with no turn at all", "for a half turn"
 SQUARE, MIXED = "for a half turn about x, y or z", "for a half turn about an axis of mixed signs"
 BEYOND = "when rounding pushes the trace just beyond 3 or −1"
 SHORT = "for a half turn whose trace rounding has left just above −1"
+SLANTING = [(6, -2, 3), (2, 6, -3), (-3, 2, 6), (6, 3, 2), (-2, 6, 3), (2, -3, 6)]
 exercise = checks.function(
     "axis_angle_of(R)",
     points=3,
@@ -553,15 +298,16 @@ exercise = checks.function(
         HALF: half_turns([1, 1, 0], [1, 0, 1]),
         SQUARE: half_turns(*np.eye(3)),
         MIXED: half_turns([1, -1, 0], [-1, 0, 1], [0, 1, -1]),
-        BEYOND: [(1 + 1e-15) * R for R in (np.eye(3), *half_turns([1, 1, 0]))],
-        SHORT: lambda rng: (1 - 1e-15) * matrix(sample.vector(rng), np.pi),
-        "a degree away from no turn or a half turn": [
-            matrix([2, -1, 2], np.radians(degrees)) for degrees in (1, -1, 179, -179)
-        ],
+        BEYOND: [(1 + 1e-15) * R for R in (np.eye(3), *half_turns([1, 1, 0], [0, 1, 1]))],
+        SHORT: [(1 - 1e-15) * R for R in half_turns([1, 1, 0], [0, 1, 1])],
+        "for a half turn about a slanting axis": [matrix(axis, np.pi) for axis in SLANTING],
+        "close to no turn": [matrix([2, -1, 2], x) for x in np.radians([0.5, -1, 3])],
+        "close to a half turn": [matrix(r, np.radians(x)) for r in SLANTING for x in (179.5, -178)],
     },
     right=pair,
-    judge=lambda answer, R: by_parts(answer, pair(R), False, 1e-6),
+    judge=rebuilds_with_unit_axis,
     compare=compare.axis_angle(),
+    explain=lambda answer, R: wrong_part(*answer, R),
     forbid=TO_PAIR,
     hints=[
         "Find the angle first. It tells you which of three cases you are in.",
@@ -571,9 +317,25 @@ exercise = checks.function(
     ],
     praise="That includes no turn, half turns and rounding errors.",
 )
-exercise.mistake("opposite turn", BACKWARDS, lambda R: pair(R.T), credit=1 / 3)
-for name, (message, spoil) in SLIPS.items():
-    exercise.mistake(name, message, spoil, credit=1 / 3)
+exercise.mistake(
+    "arcsin's range",
+    "The axis is right, but a sine cannot tell θ from 180° − θ. Use the trace as well.",
+    lambda R: (pair(R)[0], np.arcsin(np.sin(pair(R)[1]))),
+    credit=1 / 3,
+)
+
+
+@exercise.mistake(
+    "eigenvector's sign",
+    "The line is right, but an eigenvector may point either way along it, and only one way suits "
+    'your angle. R − Rᵀ tells which: see "Finding the axis and the angle".',
+    credit=0.5,
+)
+def _(R):
+    values, vectors = np.linalg.eig(R)
+    return vectors[:, values.real.argmax()].real, pair(R)[1]
+
+
 SECTION = 'see "No turn and half a turn".'
 for name, message, wrong, credit, edge in [
     ("no axis chosen", NO_AXIS, lambda R: (np.zeros(3), 0) if is_none(R) else pair(R), 5 / 6, ""),
