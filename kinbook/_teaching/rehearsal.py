@@ -11,9 +11,9 @@ import numpy as np
 
 from kinbook._teaching.course import Course
 from kinbook.checking._checks import Checks
+from kinbook.checking._diagnosing.diagnosis import explanation, may_raise
 from kinbook.checking._exercises import Case, Exercise, Function, Mistake, Numeric
 from kinbook.checking._faults import Misdeclared, Place, describe, is_typo, noting
-from kinbook.checking._judging.diagnosis import explanation, may_raise
 from kinbook.checking._judging.marking import quietly, try_right_answer
 from kinbook.checking._loading import load_checks, module_globals
 from kinbook.checking._reporting import feedback

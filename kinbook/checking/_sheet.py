@@ -23,7 +23,7 @@ from kinbook.checking._givens import (
     personal_names,
     read_givens,
 )
-from kinbook.checking._judging.experiments import Rerun
+from kinbook.checking._inquiring.experiments import Rerun
 from kinbook.checking._judging.marking import inquired, mark
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id

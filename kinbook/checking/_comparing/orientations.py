@@ -23,12 +23,21 @@ from kinbook.checking._comparing.comparisons import (
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._reporting.verdicts import Slip
 
+TYPED_SKEW = 0.02  # how far RᵀR is from I for a rotation typed to two decimals
+COMPUTED_SKEW = 1e-6  # the same for a computed one, which only rounding should spoil
+
 OPPOSITE = Slip(
     "inverse",
     "That is the inverse rotation: the same turn, the other way round. Check your signs, and "
     "whether you read rows for columns.",
     0.25,
 )
+
+
+def skewed(matrix: np.ndarray, is_typed: bool) -> np.ndarray:
+    """Return where RᵀR is not the identity, for the top left 3×3 block R."""
+    R = matrix[:3, :3]
+    return ~(np.abs(R.T @ R - np.eye(3)) <= (TYPED_SKEW if is_typed else COMPUTED_SKEW))
 
 
 def _same_rotation(first: np.ndarray, second: np.ndarray, tolerance: float) -> bool:

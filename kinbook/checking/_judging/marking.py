@@ -11,17 +11,17 @@ from typing import Any
 
 import numpy as np
 
+from kinbook.checking._diagnosing.diagnosis import Diagnosis, diagnose
+from kinbook.checking._diagnosing.telling import example, told
+from kinbook.checking._diagnosing.trials import Trial, calls_for, failed, ordinary, read_trials
 from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exchange.notebook_source import Statement
 from kinbook.checking._exercises import Case, Choice, Exercise, Function, Numeric, Symbolic
 from kinbook.checking._faults import Misdeclared, is_typo, noting
-from kinbook.checking._judging.diagnosis import Diagnosis, diagnose
-from kinbook.checking._judging.experiments import Experiments, Rerun
-from kinbook.checking._judging.inquiry import inquire
+from kinbook.checking._inquiring.experiments import Experiments, Rerun
+from kinbook.checking._inquiring.inquiry import inquire
 from kinbook.checking._judging.pictures import picture
 from kinbook.checking._judging.shortcuts import find_shortcut
-from kinbook.checking._judging.telling import example, told
-from kinbook.checking._judging.trials import Trial, calls_for, failed, ordinary, read_trials
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.python_errors import in_plain_words
 from kinbook.checking._reporting.verdicts import NOT_ANSWERED, UNJUDGED, Status, Verdict, points
@@ -60,9 +60,8 @@ def mark(
         return fresh
     if verdict.status == "correct" and (missed := failed(retrials)):
         remark = " It does fail on this further input, which is rare and costs you nothing:"
-        return replace(
-            verdict, message=(verdict.message + remark + example(exercise, missed[0])).strip()
-        )
+        message = verdict.message + remark + example(exercise, missed[0])
+        return replace(verdict, message=message.strip())
     return verdict
 
 
@@ -73,7 +72,7 @@ def inquired(verdict: Verdict, rerun: Rerun, seconds: float = INQUIRY_SECONDS) -
     try:
         with quietly(), noting():
             return verdict.inquiry(rerun, seconds)
-    except (RecursionError, SyntaxError):  # code too strange to edit keeps the words it has
+    except Exception:  # however strange its code, an answer keeps the verdict that it has
         return verdict
 
 

@@ -4,13 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from kinbook.checking._comparing.orientations import skewed
 from kinbook.checking._exchange.serialization import from_scipy
 from kinbook.checking._exercises import Case, Exercise, Numeric, parameters
 from kinbook.checking._faults import Fault, is_typo
 from kinbook.transforms import wrap_angle
 
-TYPED_SKEW = 0.02  # how far RᵀR is from I for a rotation typed to two decimals
-COMPUTED_SKEW = 1e-6  # the same for a computed one, which only rounding should spoil
 SAME_DRAWN_POSTURE = 0.01  # radians: closer postures look like one in a picture
 
 
@@ -29,8 +28,7 @@ def picture(exercise: Exercise, got: Any, case: Case, told: str = "") -> Any:
             if yours is None or right is None or yours.shape != right.shape:
                 return None
             # A drawing of a matrix that is no rotation would only mislead.
-            tolerance = TYPED_SKEW if isinstance(exercise, Numeric) else COMPUTED_SKEW
-            if not np.allclose(yours[:3, :3].T @ yours[:3, :3], np.eye(3), atol=tolerance):
+            if skewed(yours, is_typed=isinstance(exercise, Numeric)).any():
                 return None
             return _frames(yours, right)
     except Exception as error:  # the verdict stands without its picture

@@ -8,8 +8,8 @@ import ast
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from kinbook.checking._exchange.dependencies import needed_for
 from kinbook.checking._exchange.notebook_source import Statement
-from kinbook.checking._judging.dependencies import needed_for
 
 _ELEMENTARY = ("from_euler", "from_rotvec", "matrix_from_euler", "matrix_from_axis_angle")
 _EQUIVALENTS = {

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from kinbook.checking._repairing import ideas
-from kinbook.checking._repairing.formulas import is_whole
 from kinbook.checking._repairing.source import Edit, Source, called, number
 
 MAX_EXCHANGED = 7  # items: a longer list has too many pairs
@@ -145,7 +144,7 @@ def angles(node: Any, source: Source) -> Iterator[Edit]:
                 from_degrees = (number(last) == 180) == isinstance(node.op, ast.Div)
                 idea = ideas.FROM_DEGREES if from_degrees else ideas.TO_DEGREES
                 yield source.rewrite(idea, node, "({0})", angle, family="180")
-    if not is_whole(node, source) and not is_angle or number(node) == 0:
+    if not source.is_whole(node) and not is_angle or number(node) == 0:
         return
     is_result = isinstance(parent, ast.Assign | ast.Return | ast.Tuple)
     if called(parent) in _TAKE_ANGLES:

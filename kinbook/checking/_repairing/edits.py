@@ -1,12 +1,24 @@
 """Every edit that is worth trying on a source, the likeliest first."""
 
 import ast
+import itertools
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from kinbook.checking._repairing import calls, conditions, formulas, ideas, references, statements
+from kinbook.checking._repairing import (
+    calls,
+    conditions,
+    formulas,
+    ideas,
+    matrices,
+    quantities,
+    references,
+    statements,
+)
 from kinbook.checking._repairing.source import Edit, Source, called
+
+MAX_EDITS = 5000  # far more than there is time to try
 
 _HANDED_OUT = ("given", "symbols", "Symbol")  # these are not the student's to get wrong
 
@@ -15,9 +27,10 @@ Editor = Callable[[Any, Source], Iterator[Edit]]
 # Among equally rare edits, those of an earlier editor come first, since they say more.
 _EDITORS: list[Editor] = [
     statements.indentation,
+    statements.loops,
     calls.functions,
     calls.new_arrays,
-    formulas.transposes,
+    matrices.transposes,
     formulas.operators,
     formulas.operands,
     references.indices,
@@ -28,10 +41,12 @@ _EDITORS: list[Editor] = [
     references.options,
     statements.preambles,
     statements.assignments,
-    formulas.quantities,
-    formulas.products,
+    statements.sequences,
+    quantities.scalars,
+    quantities.arrays,
+    matrices.products,
     calls.angles,
-    formulas.numbers,
+    quantities.numbers,
     references.variables,
     references.targets,
     references.entries,
@@ -39,9 +54,10 @@ _EDITORS: list[Editor] = [
 ]
 
 
-def edits_of(source: Source) -> list[Edit]:
+def edits_of(source: Source, has_time: Callable[[], bool]) -> list[Edit]:
     """Return the single edits, and those that mend one slip wherever it is made."""
-    edits = [edit for editor in _EDITORS for edit in _made_by(editor, source)]
+    each = (edit for editor in _EDITORS for edit in _made_by(editor, source))
+    edits = list(itertools.takewhile(lambda _: has_time(), itertools.islice(each, MAX_EDITS)))
     families = defaultdict(list)
     for edit in (x for x in edits if x.family is not None):
         families[edit.idea.name, edit.idea.words, edit.family].append(edit)

@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from kinbook.checking._repairing import ideas
-from kinbook.checking._repairing.formulas import is_quantity
 from kinbook.checking._repairing.source import Edit, Source, called, number
 
 FEW_ENTRIES = 5  # different ones, as in a turn about one axis
@@ -52,7 +51,7 @@ def _are_alike(first: str, second: str) -> bool:
 def variables(node: Any, source: Source) -> Iterator[Edit]:
     """Use another variable: sooner one that is never used, or that is named much like this one."""
     function = source.function_of(node)
-    if isinstance(node, ast.Attribute) and is_quantity(node, source):  # such as given.l1
+    if isinstance(node, ast.Attribute) and source.is_quantity(node):  # such as given.l1
         owner = source.written(node.value)
         fields = (x for x in ast.walk(source.tree) if isinstance(x, ast.Attribute))
         others = {source.written(x) for x in fields if source.written(x.value) == owner}
@@ -105,7 +104,7 @@ def omissions(node: Any, source: Source) -> Iterator[Edit]:
     """Bring another variable into a result, as a term, a factor or a matrix."""
     parent = source.parents.get(node)
     is_result = isinstance(parent, ast.Assign | ast.Return | ast.AugAssign | ast.Tuple | ast.List)
-    if not is_result or not is_quantity(node, source):
+    if not is_result or not source.is_quantity(node):
         return
     scope = _scope(source.function_of(node) or source.tree)
     for name in scope.names:

@@ -15,6 +15,11 @@ PRELUDE = "import numpy as _np"  # edits use this name, whatever the student cal
 
 _BETWEEN = "\n# \N{SYMBOL FOR RECORD SEPARATOR}\n"  # a comment that no student will have written
 _SIMPLIFYING = re.compile(r"\b(?:sp|sym|sympy)\.(?:simplify|trigsimp)(?=\()")
+_FORMULAS = ast.Name | ast.Attribute | ast.Subscript | ast.Call | ast.BinOp | ast.UnaryOp
+_NOT_COMPUTING = (
+    ast.Attribute | ast.Subscript | ast.Starred | ast.Expr | ast.If | ast.For | ast.comprehension
+)
+_TAKE_SIZES = ("range", "eye", "zeros", "ones", "len", "reshape", "round")
 
 Span = tuple[int, int]
 
@@ -69,6 +74,24 @@ class Source:
     def function_of(self, node: ast.AST) -> ast.FunctionDef | None:
         """Return the innermost function that holds a node."""
         return next((x for x in self.around(node) if isinstance(x, ast.FunctionDef)), None)
+
+    def is_quantity(self, node: Any) -> bool:
+        """Tell whether a node is a number or an array in a formula, and no index or size."""
+        is_read = isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
+        if not is_read or not isinstance(node, _FORMULAS) and number(node) is None:
+            return False
+        parent = self.parents[node]
+        if isinstance(parent, _NOT_COMPUTING) or node is getattr(parent, "func", None):
+            return False
+        return not any(
+            inner is getattr(outer, "slice", None) or called(outer) in _TAKE_SIZES
+            for inner, outer in itertools.pairwise([node, *self.around(node)])
+        )
+
+    def is_whole(self, node: Any) -> bool:
+        """Tell whether a node is a whole quantity, and not a part of a longer formula."""
+        is_part = isinstance(self.parents.get(node), ast.BinOp | ast.UnaryOp)
+        return not is_part and self.is_quantity(node)
 
     def patch(self, where: ast.AST | Span, template: str, *parts: ast.AST | Span) -> Patch:
         """Return the patch that writes `template`, with the text of `parts` for {0}, {1}, ..."""

@@ -1,7 +1,6 @@
 """Edits of the steps: where each stands, what it keeps, and what lasts from call to call."""
 
 import ast
-import itertools
 from collections.abc import Iterator
 from typing import Any
 
@@ -36,32 +35,39 @@ def indentation(node: Any, source: Source) -> Iterator[Edit]:
             for loop in (x for x in source.around(node) if isinstance(x, ast.For | ast.While)):
                 idea = ideas.EARLY_RETURN if isinstance(last, ast.Return) else idea
                 yield Edit(idea, last, _after(loop, source, last, loop.col_offset))
-    siblings = getattr(source.parents[node], "body", [])
-    for following in siblings[siblings.index(node) + 1 :][:1] if node in siblings else ():
+    for following in _neighbours(node, source)[1][:1]:
         if isinstance(following, _SIMPLE) and not isinstance(following, ast.Return):
-            yield Edit(
-                ideas.TOO_SHALLOW,
-                following,
-                _after(node, source, following, node.body[0].col_offset),
-            )
-    for step in node.body if not isinstance(node, ast.If) else ():
-        if isinstance(step, ast.Assign):
-            hoisted = _before(node, source, "{0}", step)
-            yield Edit(ideas.RESTARTED, step, (hoisted, source.patch(step, "pass")))
-    for step in siblings[: siblings.index(node)] if node in siblings else ():
-        if isinstance(step, ast.Assign) and not isinstance(node, ast.If):
-            yield Edit(ideas.STALE, step, (_before(node.body[0], source, "{0}", step),))
+            moved = _after(node, source, following, node.body[0].col_offset)
+            yield Edit(ideas.TOO_SHALLOW, following, moved)
+
+
+def _neighbours(node: ast.stmt, source: Source) -> tuple[list[ast.stmt], list[ast.stmt]]:
+    """Return the steps of the same block that come before a step, and those after it."""
+    steps = getattr(source.parents[node], "body", [])
+    if node not in steps:
+        return [], []
+    return steps[: steps.index(node)], steps[steps.index(node) + 1 :]
+
+
+def loops(node: Any, source: Source) -> Iterator[Edit]:
+    """Set a variable once and not in every round, or the other way about."""
+    if not isinstance(node, ast.For | ast.While):
+        return
+    for step in (x for x in node.body if isinstance(x, ast.Assign)):
+        hoisted = _before(node, source, "{0}", step)
+        yield Edit(ideas.RESTARTED, step, (hoisted, source.patch(step, "pass")))
+    for step in (x for x in _neighbours(node, source)[0] if isinstance(x, ast.Assign)):
+        yield Edit(ideas.STALE, step, (_before(node.body[0], source, "{0}", step),))
 
 
 def assignments(node: Any, source: Source) -> Iterator[Edit]:
-    """Let a step build on the old value or not, keep its result, make a copy, or go."""
+    """Let a step build on the old value or not, keep its result, or make a copy."""
     match node:
         case ast.Assign([target], value):
             if any(isinstance(x, ast.For | ast.While | ast.If) for x in source.around(node)):
-                for built in ("{0} + ({1})", "{0} @ ({1})", "({1}) @ {0}"):
-                    template = "{0} = " + built
+                for built in ("{0} = {0} + ({1})", "{0} = {0} @ ({1})", "{0} = ({1}) @ {0}"):
                     yield source.rewrite(
-                        ideas.OVERWRITTEN, node, template, target, value, family=built
+                        ideas.OVERWRITTEN, node, built, target, value, family=built
                     )
             if isinstance(value, ast.Name | ast.Subscript) or called(value) == "asarray":
                 yield Edit(ideas.SHARED, node, (source.patch(value, "_np.copy({0})", value),))
@@ -69,25 +75,25 @@ def assignments(node: Any, source: Source) -> Iterator[Edit]:
                 yield source.rewrite(ideas.LIST_FOR_ARRAY, value, "_np.array({0})", family="list")
         case ast.AugAssign(target, _, value):
             yield source.rewrite(ideas.ACCUMULATED, node, "{0} = {1}", target, value)
-        case ast.Expr(value) if called(value) == "append" and len(value.args) == 1:  # type: ignore[attr-defined]
-            yield source.rewrite(ideas.SHARED, value.args[0], "_np.copy({0})")  # type: ignore[attr-defined]
+        case ast.Expr(ast.Call(ast.Attribute(attr="append"), [item])):
+            yield source.rewrite(ideas.SHARED, item, "_np.copy({0})")
         case ast.Expr(value):
-            for name in sorted(
-                {x.id for x in ast.walk(value) if isinstance(x, ast.Name)} - {"np", "kb"}
-            ):
+            names = {x.id for x in ast.walk(value) if isinstance(x, ast.Name)}
+            for name in sorted(names - {"np", "kb"}):
                 yield source.rewrite(ideas.DISCARDED, node, f"{name} = {{0}}")
-    if isinstance(node, ast.Assign | ast.AugAssign | ast.Expr | ast.Break) and source.function_of(
-        node
-    ):
+
+
+def sequences(node: Any, source: Source) -> Iterator[Edit]:
+    """Drop a step, or make two steps at once, so that the second sees the old value."""
+    is_step = isinstance(node, ast.Assign | ast.AugAssign | ast.Expr | ast.Break)
+    if is_step and source.function_of(node):
         yield source.rewrite(ideas.STEP_EXTRA, node, "pass")
-    body = getattr(node, "body", None)
-    for first, second in itertools.pairwise(body) if isinstance(body, list) else ():
-        if isinstance(first, ast.Assign) and isinstance(second, ast.Assign):
-            changed = source.written(first.targets[0])
-            if changed in source.written(second.value) and changed in source.written(first.value):
-                parts = first.targets[0], second.targets[0], first.value, second.value
-                both = source.patch(first, "({0}), ({1}) = ({2}), ({3})", *parts)
-                yield Edit(ideas.USED_TOO_SOON, second, (both, source.patch(second, "pass")))
+    for second in _neighbours(node, source)[1][:1] if isinstance(node, ast.Assign) else ():
+        changed = source.written(node.targets[0])
+        if isinstance(second, ast.Assign) and changed in source.written(second.value):
+            parts = node.targets[0], second.targets[0], node.value, second.value
+            both = source.patch(node, "({0}), ({1}) = ({2}), ({3})", *parts)
+            yield Edit(ideas.USED_TOO_SOON, second, (both, source.patch(second, "pass")))
 
 
 def preambles(node: Any, source: Source) -> Iterator[Edit]:
@@ -113,6 +119,5 @@ def preambles(node: Any, source: Source) -> Iterator[Edit]:
     for made in source.tree.body:
         match made:
             case ast.Assign([ast.Name(id=name)]) if name in used:
-                yield Edit(
-                    ideas.KEPT_STATE, used[name], (_before(start, source, "{0}", made),), "state"
-                )
+                afresh = _before(start, source, "{0}", made)
+                yield Edit(ideas.KEPT_STATE, used[name], (afresh,), "state")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
-from kinbook.checking._judging.trials import Trial, numbers_in
+from kinbook.checking._diagnosing.trials import Trial, numbers_in
 from kinbook.checking._repairing.ideas import Rarity
 from kinbook.checking._repairing.source import Edit
 

@@ -3,9 +3,9 @@
 import re
 
 from kinbook.checking._comparing.comparisons import Angles
+from kinbook.checking._diagnosing.diagnosis import Diagnosis, Grounds
+from kinbook.checking._diagnosing.trials import Trial
 from kinbook.checking._exercises import Exercise, Function, Symbolic
-from kinbook.checking._judging.diagnosis import Diagnosis, Grounds
-from kinbook.checking._judging.trials import Trial
 from kinbook.checking._reporting import wording
 
 _RADIANS = re.compile(r"(theta|alpha|beta|gamma|phi|psi|angle|roll|pitch|yaw)s?\d*")

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
+from kinbook.checking._diagnosing.entries import compare_entries, distorted, located, more_or_less
+from kinbook.checking._diagnosing.misreadings import misassembled, misread_input
+from kinbook.checking._diagnosing.nearness import nearly_right
+from kinbook.checking._diagnosing.trials import Trial, failed, holds, numbers_in, ordinary
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Case, Choice, Exercise, Function, Mistake, Numeric
 from kinbook.checking._faults import Misdeclared, is_typo, note
-from kinbook.checking._judging.entries import compare_entries, distorted, located, more_or_less
-from kinbook.checking._judging.misreadings import misassembled, misread_input
-from kinbook.checking._judging.nearness import nearly_right
-from kinbook.checking._judging.trials import Trial, failed, holds, numbers_in, ordinary
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Slip
 

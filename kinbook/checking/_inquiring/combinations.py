@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 
+from kinbook.checking._diagnosing.misreadings import is_close, usual_misreadings
+from kinbook.checking._diagnosing.trials import Trial, holds, is_telling
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Exercise
-from kinbook.checking._judging.misreadings import Inputs, is_close, usual_misreadings
-from kinbook.checking._judging.trials import Trial, holds, is_telling
 from kinbook.checking._reporting.verdicts import Slip
 
 TELLING_DIGITS = 5  # more than for one slip, since there are hundreds of pairs
 ENOUGH_TRIALS = 4
 
+Change = Callable[[Any], Any]
 # Two slips, and a test of whether a trial's result is what they give.
 Guess = tuple[Slip, Slip, Callable[[Trial], bool]]
 
@@ -26,9 +27,9 @@ def two_slips(
     """Return two slips that account for the results of these failed trials."""
     if exercise.right is None or not is_telling(trials, TELLING_DIGITS):
         return None
-    for first, second, fits in itertools.takewhile(
-        lambda _: has_time(), _guesses(exercise, trials)
-    ):
+    for first, second, fits in _guesses(exercise, trials):
+        if not has_time():
+            break
         if all(holds(fits, trial) for trial in trials[:ENOUGH_TRIALS]):
             return first, second
     return None
@@ -46,11 +47,11 @@ def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
     def fitted(trial: Trial) -> Any:
         return compare.fit(trial.got, trial.case.expected)
 
-    def on_other_inputs(model: Any, read: Callable[[Inputs], Inputs], trial: Trial) -> bool:
-        return is_close(exercise, trial.got, exercise.outcome(model, read(trial.case.inputs)))
-
-    def once_mended(model: Any, repair: Callable[[Any], Any], trial: Trial) -> bool:
-        return is_close(exercise, tidy(repair(fitted(trial))), outcome(model, trial))
+    def changed(model: Any, read: Change, repair: Change, trial: Trial) -> bool:
+        """Tell whether a result, once repaired, is what a model makes of the inputs as read."""
+        inputs = read(trial.case.inputs)
+        guess = outcome(model, trial) if read is _unchanged else exercise.outcome(model, inputs)
+        return is_close(exercise, tidy(repair(fitted(trial))), guess)
 
     def superposed(one: Any, other: Any, join: Callable[..., Any], trial: Trial) -> bool:
         both = join(outcome(one, trial), outcome(other, trial), trial.case.expected)
@@ -61,21 +62,18 @@ def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
     repairs = [x for x in compare.repairs(fitted(trials[0])) if x[0].name != "one sign"]
     for mistake in mistakes:
         for slip, repair in repairs:
-            yield mistake.slip, slip, partial(once_mended, mistake.wrong, repair)
+            yield mistake.slip, slip, partial(changed, mistake.wrong, _unchanged, repair)
     for first, second in itertools.combinations(mistakes, 2):
         for join in _JOINS if first.slip.name != second.slip.name else ():
             yield first.slip, second.slip, partial(superposed, first.wrong, second.wrong, join)
     for (misread, read), (slip, repair) in itertools.product(misreadings, repairs):
-
-        def both(trial: Trial, read: Any = read, repair: Any = repair) -> bool:
-            got = tidy(repair(fitted(trial)))
-            return is_close(
-                exercise, got, exercise.outcome(exercise.right, read(trial.case.inputs))
-            )
-
-        yield misread, slip, both
+        yield misread, slip, partial(changed, exercise.right, read, repair)
     for mistake, (slip, read) in itertools.product(mistakes, misreadings):
-        yield mistake.slip, slip, partial(on_other_inputs, mistake.wrong, read)
+        yield mistake.slip, slip, partial(changed, mistake.wrong, read, _unchanged)
+
+
+def _unchanged(value: Any) -> Any:
+    return value
 
 
 def _added(one: np.ndarray, other: np.ndarray, right: np.ndarray) -> np.ndarray:

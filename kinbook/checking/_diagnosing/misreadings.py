@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from kinbook.checking._diagnosing.trials import Trial, holds, is_telling, matching_tolerance
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Exercise
-from kinbook.checking._judging.trials import Trial, holds, is_telling, matching_tolerance
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Slip
 

@@ -8,19 +8,18 @@ from typing import Any
 import numpy as np
 
 from kinbook.checking._comparing.comparisons import normalised
-from kinbook.checking._comparing.orientations import Pose, Rotation
-from kinbook.checking._exchange.serialization import tidy
-from kinbook.checking._exercises import Case, Exercise, Function, Numeric, Symbolic
-from kinbook.checking._judging.experiments import AS_IT_IS, Experiments
-from kinbook.checking._judging.misreadings import (
+from kinbook.checking._comparing.orientations import Pose, Rotation, skewed
+from kinbook.checking._diagnosing.misreadings import (
     Inputs,
     changing,
     input_shapes,
     renaming,
     without_effect,
 )
-from kinbook.checking._judging.pictures import COMPUTED_SKEW, TYPED_SKEW
-from kinbook.checking._judging.trials import Trial, failed, is_telling, ordinary
+from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, ordinary
+from kinbook.checking._exchange.serialization import tidy
+from kinbook.checking._exercises import Case, Exercise, Function, Numeric, Symbolic
+from kinbook.checking._inquiring.experiments import AS_IT_IS, Experiments
 from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting import wording
 from kinbook.transforms import transform
@@ -60,16 +59,13 @@ def _no_special_case(source: Source | None) -> Iterator[str]:
 def _not_a_rotation(exercise: Exercise, got: Any) -> Iterator[str]:
     if not isinstance(exercise.compare, Rotation | Pose) or np.shape(got) not in ((3, 3), (4, 4)):
         return
-    R = got[:3, :3]
     subject = "Your result" if len(got) == 3 else "The top left block of your result"
-    skewed = np.abs(R.T @ R - np.eye(3)) > (
-        TYPED_SKEW if isinstance(exercise, Numeric) else COMPUTED_SKEW
-    )
-    if skewed.diagonal().any():
+    faults = skewed(got, is_typed=isinstance(exercise, Numeric))
+    if faults.diagonal().any():
         yield f"{subject} is not a rotation: its columns are not all of length one."
-    elif skewed.any():
+    elif faults.any():
         yield f"{subject} is not a rotation: its columns are not at right angles."
-    elif np.linalg.det(R) < 0:
+    elif np.linalg.det(got[:3, :3]) < 0:
         yield f"{subject} is not a rotation but a mirror image: its determinant is −1."
 
 

@@ -5,9 +5,9 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from kinbook.checking._diagnosing.trials import Trial, calls_for, read_trials
 from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exercises import Case, Exercise
-from kinbook.checking._judging.trials import Trial, calls_for, read_trials
 
 BATCH = 40  # versions in one request: enough to hide its cost, and few to waste after a find
 BATCH_SECONDS = 0.1  # the same, for an answer that is slow
@@ -34,6 +34,10 @@ class Experiments:
         """The seconds that are left."""
         return self._deadline - time.monotonic()
 
+    def has_time(self) -> bool:
+        """Tell whether the deadline is still to come."""
+        return self.remaining > 0
+
     def calibrate(self, version: Version, case: Case) -> Trial | None:
         """Try the unedited code on one case, and note how long that takes."""
         began = time.monotonic()
@@ -50,7 +54,7 @@ class Experiments:
         calls, waiting = calls_for(self.exercise, cases), iter(versions)
         judged: dict[str, list[Trial]] = {}  # many edits change nothing, or fail alike
         batch: list[Version] = []
-        while self.remaining > 0 and (batch := batch or list(itertools.islice(waiting, BATCH))):
+        while self.has_time() and (batch := batch or list(itertools.islice(waiting, BATCH))):
             each = LEAST_SECONDS + SLOWDOWN * self._call_seconds * len(cases)
             replies = self._rerun(
                 name=self.exercise.name,
@@ -64,7 +68,7 @@ class Experiments:
                 return
             batch = batch[len(replies) :]
             for reply in replies:
-                if self.remaining <= 0:
+                if not self.has_time():
                     return
                 if (key := repr(reply)) not in judged:
                     judged[key] = self._read(reply, cases)

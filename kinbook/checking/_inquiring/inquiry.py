@@ -3,15 +3,15 @@
 import itertools
 from collections.abc import Sequence
 
+from kinbook.checking._diagnosing.diagnosis import Diagnosis, Grounds
+from kinbook.checking._diagnosing.trials import Trial, failed, holds, is_telling, ordinary
 from kinbook.checking._exchange.notebook_source import Statement
-from kinbook.checking._exercises import Choice, Exercise, Function, Numeric
-from kinbook.checking._judging.combinations import two_slips
-from kinbook.checking._judging.definitions import Definition, definitions_of
-from kinbook.checking._judging.diagnosis import Diagnosis, Grounds
-from kinbook.checking._judging.experiments import Experiments
-from kinbook.checking._judging.properties import properties
-from kinbook.checking._judging.search import Repair, Search, probe_of
-from kinbook.checking._judging.trials import Trial, failed, holds, is_telling, ordinary
+from kinbook.checking._exercises import Exercise, Function, Numeric
+from kinbook.checking._inquiring.combinations import two_slips
+from kinbook.checking._inquiring.definitions import Definition, definitions_of
+from kinbook.checking._inquiring.experiments import Experiments
+from kinbook.checking._inquiring.properties import properties
+from kinbook.checking._inquiring.search import Repair, Search, probe_of
 from kinbook.checking._repairing.ideas import Rarity
 from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting import wording
@@ -29,8 +29,6 @@ def inquire(
     """Return a better account of a wrong answer than its results gave, or else that one."""
     exercise, probe = experiments.exercise, probe_of(trials)
     is_function = isinstance(exercise, Function)
-    if isinstance(exercise, Choice):
-        return so_far
     definitions = definitions_of(program, exercise.name)
     ran = next((x for x in definitions if _reproduces(experiments, x.source, probe)), None)
     if ran is None and is_function and definitions and (latest := definitions[0].source):
@@ -51,7 +49,7 @@ def inquire(
     if search and (repair := search.double(FIRST_SHARE)):
         return _repaired(repair, so_far, probe)
     if not probe.case.edge:
-        if pair := two_slips(exercise, failed(ordinary(trials)), lambda: experiments.remaining > 0):
+        if pair := two_slips(exercise, failed(ordinary(trials)), experiments.has_time):
             return _together(*pair)
         if search and (
             repair := search.leaving_a_known_mistake() or search.partial() or search.double()

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from kinbook.checking._exchange.dependencies import needed_for
 from kinbook.checking._exchange.notebook_source import Statement, find_set_up
-from kinbook.checking._judging.dependencies import needed_for
 from kinbook.checking._repairing.source import Source
 
 MAX_SOURCE = 8_000  # characters behind one answer: more has too many edits to try

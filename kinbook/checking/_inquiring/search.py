@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinbook.checking._diagnosing.diagnosis import diagnose
+from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._exercises import Numeric
-from kinbook.checking._judging.diagnosis import diagnose
-from kinbook.checking._judging.experiments import Experiments, Version
-from kinbook.checking._judging.pairing import (
+from kinbook.checking._inquiring.experiments import Experiments, Version
+from kinbook.checking._inquiring.pairing import (
     Edits,
     Outcome,
     closeness,
@@ -23,7 +24,6 @@ from kinbook.checking._judging.pairing import (
     ranked_pairs,
     sizes,
 )
-from kinbook.checking._judging.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._repairing.edits import branches_of, edits_of
 from kinbook.checking._repairing.ideas import KEPT_STATE, Rarity
 from kinbook.checking._repairing.source import Source
@@ -62,7 +62,7 @@ class Search:
     def __init__(self, experiments: Experiments, source: Source, trials: list[Trial]) -> None:
         self._experiments, self._exercise = experiments, experiments.exercise
         self._source, self._trials, self._probe = source, trials, probe_of(trials)
-        self._edits = edits_of(source)
+        self._edits = edits_of(source, experiments.has_time)
         self._tried = {source.edited()}
         self._outcomes: list[Outcome] = []
 
@@ -77,7 +77,7 @@ class Search:
 
     @cached_property
     def _pairs(self) -> list[Edits]:
-        has_time = self._experiments.remaining > 0
+        has_time = self._experiments.has_time()
         return ranked_pairs(self._probe, self._outcomes, self._edits) if has_time else []
 
     def kept_state(self) -> Repair | None:

@@ -7,8 +7,8 @@ import numpy as np
 
 from kinbook.checking._comparing.branches import OneOf, Solutions
 from kinbook.checking._comparing.comparisons import Angles, Comparison
+from kinbook.checking._diagnosing.trials import Trial, holds, is_telling, matching_tolerance
 from kinbook.checking._exercises import Exercise, Numeric
-from kinbook.checking._judging.trials import Trial, holds, is_telling, matching_tolerance
 from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.verdicts import Slip
 from kinbook.transforms import wrap_angle

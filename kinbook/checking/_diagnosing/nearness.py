@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from kinbook.checking._diagnosing.trials import Trial, failed, holds, numbers_in, ordinary
 from kinbook.checking._exercises import Exercise, Numeric
-from kinbook.checking._judging.trials import Trial, failed, holds, numbers_in, ordinary
 from kinbook.checking._reporting.verdicts import Slip
 
 NEARLY_RIGHT = "nearly right"

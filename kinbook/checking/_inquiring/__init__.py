@@ -1,0 +1,1 @@
+"""Experiments on a wrong answer, which find better words for it and never change its mark."""
