@@ -136,6 +136,7 @@ sheet.check("scara_table")
 # ## 5. The wrist centre (2 points)
 #
 # Write `wrist_centre(T, d6)`. It takes the 4×4 pose of the hand of an arm with a spherical wrist, and the hand's length. It returns the three coordinates of the wrist centre in frame 0.
+# Here and below, a function must not change its arguments.
 
 # %%
 def wrist_centre(T, d6):
@@ -180,7 +181,7 @@ sheet.check("with_wrist")
 #
 # The first three joints have stopped, with frame 3 at the rotation `R_03`. You want the hand at the rotation `R_06`. Both are 3×3, and in frame 0. Write `wrist_angles(R_03, R_06)`, which returns one
 # triple $(\theta_4, \theta_5, \theta_6)$, in radians, that does it with the lesson's wrist. You may use `kb.euler_from_matrix(R, letters, axes=...)` from
-# chapter 3, whose `.angles` holds both triples.
+# chapter 3, whose `.angles` holds both triples. Your function must also work when the wrist is straight or folded right back, or nearly so, and the matrices carry rounding error.
 
 # %%
 def wrist_angles(R_03, R_06):
