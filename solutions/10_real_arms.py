@@ -104,7 +104,8 @@ sheet.check("fingertips")
 # ## 4. Can it point that way? (2 points)
 #
 # Write `can_point(p, a)`. It takes a position `p` that the MiniMover's wrist can reach, and a unit vector `a`, each an array of three numbers in frame 0. It returns `True` if the hand can have the approach vector `a` while the wrist is at `p`, and `False` if not.
-# Ignore joint limits, and treat anything smaller than `1e-9` as zero.
+# Ignore joint limits, and treat anything smaller than `1e-9` as zero. The hand may lean either way or not at all, and the wrist may be on axis 1.
+# Here and below, a function must not change its arguments.
 
 # %%
 def can_point(p, a):

@@ -51,33 +51,11 @@ def draw_wrist(answer, theta1, theta2, theta3):
     return scene.point(np.ravel(answer), "yours", 6, colour="orange")
 
 
-def judge_wrist(answer, **q):
-    right = puma_wrist(**q)
-    if (finding := compare.arrays().assess(answer, right, 0.005)) is not False:
-        return finding
-    x, y, z = abs(answer.ravel() - right) <= 0.005
-    if x and y:
-        message = "x and y are right. Check the signs of z's three terms, and add the pedestal."
-        return Slip("height", message, 0.5)
-    if z:
-        message = (
-            "z is right, but not the view from above. Check the reach, and that the translated θ₁ "
-            "turns both the reach and the sidestep."
-        )
-        return Slip("view from above", message, 0.5 if x or y else 0.25)
-    message = (
-        "Both the height and the view from above are wrong. They share θ₂ and θ₂ + θ₃: check "
-        'those, in radians, against "The trap: one list of angles, two tables".'
-    )
-    return Slip("shoulder and elbow", message)
-
-
 exercise = checks.numeric(
     "puma_wrist",
     points=2,
     given=puma_posture,
     right=lambda **q: puma_wrist(**q),
-    judge=judge_wrist,
     forbid=SHORTCUTS,
     draw=draw_wrist,
     hints=[
@@ -87,20 +65,15 @@ exercise = checks.numeric(
     ],
     praise="Right angles for the right table, and the pedestal remembered.",
 )
-UNTRANSLATED = (
-    "The angles went into the modified table's formula as they were. Translate them first: see "
-    '"The trap: one list of angles, two tables".'
-)
+FROM_ABOVE = "Check the reach, and that the translated θ₁ turns both the reach and the sidestep."
+HEIGHT = "Check the signs of z's three terms, and add the pedestal."
+exercise.entries({"x": FROM_ABOVE, "y": FROM_ABOVE, "z": HEIGHT})
 exercise.mistake(
     "angles not translated",
-    UNTRANSLATED,
+    "The angles went into the modified table's formula as they were. Translate them first: see "
+    '"The trap: one list of angles, two tables".',
     lambda theta1, theta2, theta3: puma_wrist(theta1 + 180, theta2 + 180, theta3),
     credit=0.25,
-)
-exercise.mistake(
-    "angles not translated, and no pedestal",
-    UNTRANSLATED + " Your z is also measured from the shoulder.",
-    lambda theta1, theta2, theta3: puma_wrist(theta1 + 180, theta2 + 180, theta3, d=0),
 )
 for name, turns in [("waist", (180, 0)), ("shoulder", (0, 180))]:
     exercise.mistake(
@@ -148,68 +121,42 @@ exercise.mistake(
     lambda theta1, theta2, theta3: puma_wrist(theta1, theta2, theta3 + 180),
     credit=0.5,
 )
-for half_turn in (180, -180, np.pi):
-    exercise.mistake(
-        "degrees for radians",
-        "The angles went into cos and sin as degrees. Convert them with `np.radians`.",
-        lambda theta1, theta2, theta3, shift=half_turn - np.pi: puma_wrist(
-            *np.degrees([theta1 + shift, theta2 + shift, theta3])
-        ),
-        credit=0.5,
-    )
-for sign in (1, -1):
-    exercise.mistake(
-        "signs changed",
-        "You changed the sign of an angle. The two tables count the same way about each axis, "
-        "but from zeros that are half a turn apart.",
-        lambda theta1, theta2, theta3, sign=sign: puma_wrist(
-            theta1 + 180, 180 - theta2, sign * theta3
-        ),
-        credit=0.25,
-    )
+exercise.mistake(
+    "degrees for radians",
+    "The angles went into cos and sin as degrees. Convert them with `np.radians`.",
+    lambda theta1, theta2, theta3: puma_wrist(
+        *np.degrees([theta1 + 180, theta2 + 180, theta3]) - [180, 180, 0]
+    ),
+    credit=0.5,
+)
 
 
-def fingertips_by(formula):
-    """Make an answer from the wrist's position p, the hand's rotation R, l3 and the lift."""
+def fingertips_along(direction):
+    """Make the answer whose hand lies along `direction(R)`, where R is its rotation at θ₅ = 0."""
 
     def answer(theta1, theta2, theta3, theta4, theta5, l1, l2, l3, h):
-        T = kb.catalog.minimover(l1, l2).fk([theta1, theta2, theta3, theta4, theta5])
-        return formula(T[:3, 3], T[:3, :3], l3, sp.Matrix([0, 0, h]))
+        T = kb.catalog.minimover(l1, l2).fk([theta1, theta2, theta3, theta4, 0])
+        return T[:3, 3] + sp.Matrix([0, 0, h]) + l3 * direction(T[:3, :3])
 
     return answer
 
 
-def judge_fingertips(answer, theta1, theta2, theta3, theta4, theta5, l1, l2, l3, h):
-    T = kb.catalog.minimover(l1, l2).fk([theta1, theta2, theta3, theta4, theta5])
-    wrist = T[:3, 3] + [0, 0, h]
-    right = wrist + l3 * T[:3, 2]
-    if (finding := compare.arrays().assess(answer, right, 1e-6)) is not False:
-        return finding
-    x, y, z = np.isclose(answer.ravel(), right)
-    if np.isclose(np.linalg.norm(answer.ravel() - wrist), l3):
-        message = (
-            "The wrist is right, but the hand points the wrong way. Take the third column of the "
-            "whole arm's matrix, in which three angles add."
-        )
-        return Slip("approach vector", message, 0.5)
-    if x and y:
-        message = "x and y are right, but not z. In this table a positive θ₂ *lowers* the arm."
-        return Slip("height", message + " Check each term's sign, and add h once.", 0.5)
-    if z:
-        message = "z is right, but not x and y. The waist turns the whole reach, hand included."
-        return Slip("view from above", message, 0.5)
+def explain_fingertips(answer, theta1, theta2, theta3, l1, l2, l3, h):
+    wrist = kb.catalog.minimover(l1, l2).fk([theta1, theta2, theta3, 0, 0])[:3, 3] + [0, 0, h]
+    if not np.isclose(np.linalg.norm(answer.ravel() - wrist), l3):
+        return None
     message = (
-        "Your fingertips are not l₃ from the wrist. Check the wrist first: it is the last column "
-        "of the lesson's matrix, in which angles add, lifted by h along z₀ alone."
+        "The wrist is right, but the hand points the wrong way. Take the third column of the "
+        "whole arm's matrix, in which three angles add."
     )
-    return Slip("wrist", message)
+    return Slip("approach vector", message, 0.5)
 
 
 exercise = checks.symbolic(
     "fingertips",
     points=2,
-    right=fingertips_by(lambda p, R, l3, lift: lift + p + R @ sp.Matrix([0, 0, l3])),
-    judge=judge_fingertips,
+    right=fingertips_along(lambda R: R[:, 2]),
+    explain=explain_fingertips,
     ranges=dict.fromkeys(["l1", "l2", "l3", "h"], (0.2, 2)),
     forbid=SHORTCUTS,
     hints=[
@@ -218,74 +165,38 @@ exercise = checks.symbolic(
     ],
     praise="One transform before the table and one after: a base and a tool.",
 )
-for name, message, formula, credit in [
-    (
-        "pedestal left out",
-        "Your z is measured from the shoulder, not from the table top.",
-        lambda p, R, l3, lift: p + l3 * R[:, 2],
-        0.5,
-    ),
-    (
-        "pedestal subtracted",
-        "The shoulder is *above* the table top, so every height grows by h.",
-        lambda p, R, l3, lift: p + l3 * R[:, 2] - lift,
-        0.5,
-    ),
-    (
-        "hand left out",
-        "That is the wrist. The fingertips are l₃ further on.",
-        lambda p, R, l3, lift: p + lift,
-        0.25,
-    ),
-    (
-        "hand backwards",
-        "You stepped back along a, as if to find a wrist centre. Here you start from the wrist.",
-        lambda p, R, l3, lift: p + lift - l3 * R[:, 2],
-        0.5,
-    ),
-    (
-        "hand along z₀",
-        "Your hand always points straight up. A tool multiplies on the right, and turns with it.",
-        lambda p, R, l3, lift: p + lift + sp.Matrix([0, 0, l3]),
-        0.25,
-    ),
-    (
-        "hand along n",
-        "Your hand lies along n. The approach vector is the third column.",
-        lambda p, R, l3, lift: p + lift + l3 * R[:, 0],
-        0.25,
-    ),
-    (
-        "hand as a third link",
-        "You treated the hand as a length along x₄. It lies along z₄, a quarter turn from there: "
-        "read the approach vector off the matrix.",
-        lambda p, R, l3, lift: p + lift + l3 * R[:, 0].subs(spin_of(R), 0),
-        0.25,
-    ),
-]:
-    exercise.mistake(name, message, fingertips_by(formula), credit=credit)
+WHOLE_REACH = "The waist turns the whole reach, hand included."
+LOWERED = "In this table a positive θ₂ *lowers* the arm. Check each term's sign, and add h once."
+exercise.entries({"x": WHOLE_REACH, "y": WHOLE_REACH, "z": LOWERED})
+exercise.mistake(
+    "hand along z₀",
+    "Your hand always points straight up. A tool multiplies on the right, and turns with it.",
+    fingertips_along(lambda R: sp.Matrix([0, 0, 1])),
+    credit=0.25,
+)
+exercise.mistake(
+    "hand as a third link",
+    "You treated the hand as a length along x₄. It lies along z₄, a quarter turn from there: "
+    "read the approach vector off the matrix.",
+    fingertips_along(lambda R: R[:, 0]),
+    credit=0.25,
+)
 
 
-def spin_of(R):
-    (spin,) = R.free_symbols - R[:, 2].free_symbols
-    return spin
-
-
-def request(rng, heading):
-    """A wrist position, and an approach vector whose bearing is `heading` of the position's."""
-    bearing, tilt = np.radians([rng.integers(-35, 36) * 5 + 2, rng.integers(20, 160)])
-    p = kb.rot_z(bearing) @ [rng.integers(10, 25) / 100, 0, rng.integers(5, 20) / 100]
-    return p, (kb.rot_z(heading(bearing)) @ kb.rot_y(tilt))[:, 2]
-
-
-def outwards(rng):
-    return request(rng, lambda bearing: bearing)
+def request(bearing, aside, tilt, reach=0.15, height=0.1):
+    """A wrist position, and an approach vector turned `aside` from its bearing, in degrees."""
+    bearing, aside, tilt = np.radians([bearing, aside, tilt])
+    p = kb.rot_z(bearing) @ [reach, 0, height]
+    return p, (kb.rot_z(bearing + aside) @ kb.rot_y(tilt))[:, 2]
 
 
 def any_request(rng):
     """A yes or a no tells little, so each known mistake has requests that only it accepts."""
-    headings = [lambda b: b + RIGHT, lambda b: b - 0.7, lambda b: -b, lambda b: 0]
-    return outwards(rng) if rng.random() < 0.3 else request(rng, rng.choice(headings))
+    bearing, tilt = rng.integers(-35, 36) * 5 + 2, rng.integers(20, 160)
+    reach, height = rng.integers([10, 5], [25, 20]) / 100
+    along_p = np.degrees(np.arctan2(reach, height))
+    kinds = [(0, tilt), (0, along_p), (90, tilt), (-40, tilt), (-bearing, tilt)]
+    return request(bearing, *rng.choice(kinds, p=[0.3, 0.15, 0.2, 0.2, 0.15]), reach, height)
 
 
 def across(p, a):
@@ -300,16 +211,32 @@ def same_bearing(p, a):
     return bool(abs(np.arctan2(p[1], p[0]) - np.arctan2(a[1], a[0])) < 1e-9)
 
 
-BACK, UPRIGHT = "when the hand leans back towards the base", "when the hand points straight down"
+BEARINGS = (37, 90, -112, 180)
+BACK, ON_AXIS = "when the hand leans back towards the base", "when the wrist is on axis 1"
 exercise = checks.function(
     "can_point(p, a)",
     points=2,
     inputs=any_request,
     count=60,
     edges={
-        BACK: lambda rng: request(rng, lambda bearing: bearing + np.pi),
-        UPRIGHT: lambda rng: (outwards(rng)[0], np.array([0.0, 0.0, -1.0])),
-        "when the wrist is on axis 1": lambda rng: (np.array([0, 0, 0.2]), outwards(rng)[1]),
+        BACK: [request(bearing, 180, 50) for bearing in BEARINGS],
+        "when the hand points straight up or down": [
+            (np.array([0.1, 0.2, 0.1]), np.array([0.0, 0.0, -1.0])),
+            request(37, 70, 0),
+            request(-112, 70, 180),  # rounding leaves it a trace of a bearing
+        ],
+        ON_AXIS: [request(37, 70, 50, reach) for reach in (0, 1e-17, -1e-17)],
+        "when the arm faces along x₀ or y₀": [
+            (np.array([0.0, 0.2, 0.1]), np.array([0.0, 0.6, 0.8])),
+            (np.array([0.0, 0.2, 0.1]), np.array([0.6, 0.0, 0.8])),
+            (np.array([-0.2, 0.0, 0.1]), np.array([-0.6, 0.0, 0.8])),
+        ],
+        "when the hand is only just out of the arm's plane": [
+            request(37, 0.5, 20),
+            request(-112, -0.5, 160),
+            request(37, 90, 179.5),
+            request(-112, -90, 60, reach=0.0005),
+        ],
     },
     right=in_plane,
     hints=[
@@ -319,31 +246,19 @@ exercise = checks.function(
     praise="No division and no angles, so no special cases.",
 )
 exercise.mistake(
-    "no absolute value",
-    "You accept a hand that leans out of the plane to one side. A large negative number is also "
-    "less than 1e-9.",
-    lambda p, a: bool(across(p, a) < 1e-9),
-    credit=0.5,
-)
-exercise.mistake(
-    "no absolute value, other side",
-    "You accept a hand that leans out of the plane to one side. Test the *size* of the product.",
-    lambda p, a: bool(across(p, a) > -1e-9),
-    credit=0.5,
-)
-exercise.mistake(
-    "exactly zero",
-    "You ask for exactly zero, which rounding seldom allows. Allow 1e-9 either way.",
-    lambda p, a: bool(p[0] * a[1] == p[1] * a[0]),
-    credit=0.5,
-)
-exercise.mistake(
     "bearings compared",
     "You require a to lean the same way as p. It may also lean back, or not lean at all, and "
     "still be in the plane.",
     same_bearing,
     credit=0.5,
     edge=BACK,
+)
+exercise.mistake(
+    "waist not free",
+    "On axis 1 the wrist has no bearing, and so does not fix the waist. Which ways can it face?",
+    lambda p, a: in_plane(p if np.hypot(*p[:2]) > 1e-9 else [1, 0, 0], a),
+    credit=0.5,
+    edge=ON_AXIS,
 )
 exercise.mistake(
     "dot for cross",
@@ -358,21 +273,9 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
-    "plus for minus",
-    "The two terms of a cross product are subtracted, not added.",
-    lambda p, a: in_plane(p, a * [1, -1, 1]),
-    credit=0.25,
-)
-exercise.mistake(
     "waist forgotten",
     "You test against the plane y = 0. The arm's plane turns with the waist, to contain p.",
     lambda p, a: in_plane([1, 0, 0], a),
-)
-exercise.mistake(
-    "yes for no",
-    "Every answer is the wrong way round. The equation holds for what the arm *can* do.",
-    lambda p, a: not in_plane(p, a),
-    credit=0.5,
 )
 exercise.mistake(
     "a number for a verdict",
@@ -402,69 +305,24 @@ exercise = checks.function(
         "Test it in your head: with every reading zero, you must get the rest angles.",
     ],
 )
-for name, message, wrong in [
-    (
-        "senses ignored",
-        "You are right for the joints whose sense is +1. The others count backwards.",
-        lambda readings, rest, senses: angles(readings, rest, abs(senses)),
-    ),
-    (
-        "sense on the rest angle too",
-        "The sense has reversed the rest angle as well. It belongs to the reading alone.",
-        lambda readings, rest, senses: angles(readings, senses * rest, senses),
-    ),
-    (
-        "rest subtracted",
-        "With every reading zero you return *minus* the rest angles.",
-        lambda readings, rest, senses: angles(readings, -rest, senses),
-    ),
-    (
-        "the way back",
-        "That turns the table's angles into readings. You are asked for the other direction.",
-        lambda readings, rest, senses: angles(readings, -senses * rest, senses),
-    ),
-    (
-        "rest left out",
-        "With every reading zero you return zero, but the robot is then at rest.",
-        lambda readings, rest, senses: angles(readings, 0, senses),
-    ),
-    (
-        "sense on the wrong term",
-        "You applied the sense to the rest angle. It is the reading that may count backwards.",
-        lambda readings, rest, senses: angles(rest, readings, senses),
-    ),
-    (
-        "readings subtracted",
-        "Every joint goes the wrong way. With a sense of +1, θ grows as the reading does.",
-        lambda readings, rest, senses: angles(-readings, rest, senses),
-    ),
-    (
-        "@ for *",
-        "`@` adds the products up into one number. Each joint needs its own, which `*` gives.",
-        lambda readings, rest, senses: np.radians(rest + senses @ readings),
-    ),
-    (
-        "sense added",
-        "You added the sense. It is a factor of +1 or −1 on the reading.",
-        lambda readings, rest, senses: np.radians(rest + senses + readings),
-    ),
-    (
-        "converted the wrong way",
-        "`np.degrees` turns radians into degrees. You need the other direction.",
-        lambda readings, rest, senses: np.degrees(rest + senses * readings),
-    ),
-    (
-        "readings left in degrees",
-        "You converted the rest angles to radians, but not the readings.",
-        lambda readings, rest, senses: angles(np.degrees(readings), rest, senses),
-    ),
-    (
-        "rest left in degrees",
-        "You converted the readings to radians, but not the rest angles.",
-        lambda readings, rest, senses: angles(readings, np.degrees(rest), senses),
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit=0.25)
+exercise.mistake(
+    "senses ignored",
+    "You are right for the joints whose sense is +1. The others count backwards.",
+    lambda readings, rest, senses: angles(readings, rest, abs(senses)),
+    credit=0.25,
+)
+exercise.mistake(
+    "sense on the rest angle too",
+    "The sense has reversed the rest angle as well. It belongs to the reading alone.",
+    lambda readings, rest, senses: angles(readings, senses * rest, senses),
+    credit=0.25,
+)
+exercise.mistake(
+    "the way back",
+    "That turns the table's angles into readings. You are asked for the other direction.",
+    lambda readings, rest, senses: angles(readings, -senses * rest, senses),
+    credit=0.25,
+)
 
 UNIT_DLR = kb.catalog.dlr(1, 1, 1)
 
@@ -477,9 +335,9 @@ def points(q, d3, d5, d7):
     return legs(q, d3, d5, d7).cumsum(axis=0)
 
 
-def origins(q, d3, d5, d7, convention="standard", twist=RIGHT):
-    rows = [{"alpha": twist, "d": d} for d in (0, 0, d3, 0, d5, 0)] + [{"d": d7}]
-    return kb.Arm.from_dh(rows, convention).frames(q)[:, :3, 3]
+def points_if_modified(q, d3, d5, d7):
+    rows = [{"alpha": RIGHT, "d": d} for d in (0, 0, d3, 0, d5, 0)] + [{"d": d7}]
+    return kb.Arm.from_dh(rows, "modified").frames(q)[3::2, :3, 3]
 
 
 def draw_points(answer, q, d3, d5, d7):
@@ -487,11 +345,8 @@ def draw_points(answer, q, d3, d5, d7):
     return scene.line([[0, 0, 0], *answer], "yours", width=4, colour="orange")
 
 
-def judge_points(answer, *arm):
-    right = points(*arm)
-    if (finding := compare.arrays().assess(answer, right, 1e-6)) is not False:
-        return finding
-    first = int(np.argmin(np.isclose(answer, right).all(axis=1)))
+def explain_points(answer, *arm):
+    first = int(np.argmin(np.isclose(answer, points(*arm), rtol=0, atol=1e-6).all(axis=1)))
     point, row = ["elbow", "wrist centre", "tool point"][first], 2 * first + 3
     message = (
         f"Your {point} is the first point that is wrong. It is where row {row} of the table ends. "
@@ -505,9 +360,9 @@ exercise = checks.function(
     "dlr_points(q, d3, d5, d7)",
     points=2,
     inputs=lambda rng: (sample.angles(rng, 7), *(sample.length(rng) for _ in range(3))),
-    count=10,
+    count=12,
     right=points,
-    judge=judge_points,
+    explain=explain_points,
     forbid=SHORTCUTS,
     draw=draw_points,
     hints=[
@@ -517,12 +372,6 @@ exercise = checks.function(
     praise="The elbow needed two of the angles, the wrist four, and the tool point six.",
 )
 exercise.mistake(
-    "points as columns",
-    "The points are right, but they are your columns. Make them the rows.",
-    lambda *arm: points(*arm).T,
-    credit=0.75,
-)
-exercise.mistake(
     "legs not added",
     "Your rows are the upper arm, the forearm and the hand as vectors. Each starts where the "
     "last one ends.",
@@ -530,29 +379,10 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "one frame early",
-    "Your elbow is still at the shoulder. Frame i is reached *after* row i, and Python counts "
-    "from 0.",
-    lambda *arm: origins(*arm)[2::2],
-    credit=0.5,
-)
-exercise.mistake(
     "other convention",
     "You have used the modified transform. The DLR arm's table is standard.",
-    lambda *arm: origins(*arm, convention="modified")[3::2],
+    points_if_modified,
     credit=0.25,
-)
-exercise.mistake(
-    "sign of the twist",
-    "That arm has twists of −90°. Look at the table again.",
-    lambda *arm: origins(*arm, twist=-RIGHT)[3::2],
-    credit=0.5,
-)
-exercise.mistake(
-    "twist in degrees",
-    "The twists went in as 90 radians. Write `np.pi / 2`.",
-    lambda *arm: origins(*arm, twist=90 % (2 * np.pi))[3::2],
-    credit=0.5,
 )
 exercise.mistake(
     "walk along the next axis",
@@ -562,13 +392,11 @@ exercise.mistake(
 )
 
 
-def cobot_rows(column, upper_arm, forearm, sidestep, wrist, hand, row=1, **changes):
+def cobot_rows(column, upper_arm, forearm, sidestep, wrist, hand):
     lengths = [0, upper_arm, forearm, 0, 0, 0]
     offsets = [column, 0, 0, sidestep, wrist, hand]
     twists = RIGHT * np.array([1, 0, 0, 1, -1, 0])
-    rows = [dict(a=a, d=d, alpha=x) for a, d, x in zip(lengths, offsets, twists, strict=True)]
-    rows[row - 1] |= changes
-    return rows
+    return [dict(a=a, d=d, alpha=x) for a, d, x in zip(lengths, offsets, twists, strict=True)]
 
 
 def cobot(column, upper_arm, forearm, sidestep, wrist, hand):
@@ -601,18 +429,6 @@ exercise = dh_table(
 exercise.mistake(
     "spherical wrist assumed",
     "In **row 5**, d₅ is not zero. Axes 4 and 6 meet axis 5 at different points.",
-    lambda **sizes: cobot_rows(**sizes, row=5, d=0),
-    credit=0.5,
-)
-exercise.mistake(
-    "sidestep left out",
-    "By **row 4** the sidestep must have appeared. It runs along the three parallel axes.",
-    lambda **sizes: cobot_rows(**sizes, row=4, d=0),
-    credit=0.5,
-)
-exercise.mistake(
-    "hand left out",
-    "In **row 6**, your table stops on axis 5. It must go on to the tool point.",
-    lambda **sizes: cobot_rows(**sizes, row=6, d=0),
+    lambda wrist, **sizes: cobot_rows(wrist=0, **sizes),
     credit=0.5,
 )
