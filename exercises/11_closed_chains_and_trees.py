@@ -124,6 +124,7 @@ sheet.check("piston")
 # | `T_tray` | $T_{lh}^{rh}$ | the left hand | the right hand |
 #
 # Return $T_{lh}^l$, the pose that the left arm must give its hand in the frame of its own shoulder. You may use `kb.invert`.
+# The function must not change its arguments.
 
 # %%
 def left_arm_goal(T_tr, T_tl, T_right, T_tray):

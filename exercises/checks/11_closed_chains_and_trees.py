@@ -1,12 +1,10 @@
 """Checks for worksheet 11, closed chains and trees."""
 
-from itertools import permutations, product
-
 import numpy as np
 import sympy as sp
 
 import kinbook as kb
-from kinbook.checking import Checks, compare, sample
+from kinbook.checking import Checks, Slip, compare, sample
 from kinbook.view import Scene
 
 checks = Checks("Closed chains and trees")
@@ -19,16 +17,15 @@ def digger(pick):
 
 
 def miscount(answer, joints, loops):
+    """Small whole numbers often coincide, so these only ask."""
     if answer == 3 * loops:
-        return "passive joints counted", "That many joints are passive. The rest are driven."
+        return Slip("passive joints counted", "Did you count the passive joints, not the driven?")
     if answer == loops:
-        return "a motor for each loop", "A loop needs no motor of its own: it takes freedom away."
-    if answer in (joints - 5 * loops, joints - 6 * loops):
-        return "counted in space", "That is a count for loops in space. A flat loop costs less."
-    if answer == joints - 4 * loops:
-        return "cut joint welded", "You take off one too many for each loop. A pin fixes no angle."
+        return Slip("a motor for each loop", "Is that a motor a loop? A loop takes freedom away.")
     if answer == joints - 3:
-        return "one loop only", "You have allowed for one loop. Each of them costs as much."
+        return Slip("one loop only", "Did you allow for one loop only? Each costs as much.")
+    if answer < joints - 3 * loops:
+        return Slip("too much taken off", "That is too few. What does a pin fix, in a plane?")
     return None
 
 
@@ -72,31 +69,25 @@ def drawing(lean, spread):
     return scene.angle([0, 0], upper, crank, f"{spread}°", radius=0.15, colour="orange")
 
 
-def misread_angle(answer, lean, spread):
-    wrong = np.abs(kb.wrap_angle(np.radians(answer - joint_angles(lean, spread)))) > 0.005
-    if wrong[3]:
-        return "φ misread", "Start with φ, the last number: from the x axis to the upper arm."
-    if wrong[0]:
-        return "θ₁ misread", "φ is right, but not θ₁. It runs from the x axis, on to the crank."
-    name, start, end = ("θ₂", "crank", "rod") if wrong[1] else ("θ₃", "rod", "forearm")
-    return f"{name} misread", (
-        f"The motors are right, but {name} is not the turn from the {start}'s direction to the "
-        f"{end}'s. Carry the {start} straight on, and measure from there, anticlockwise."
-    )
-
-
 exercise = checks.table(
     "linkage_angles",
     points=2,
     given=lambda pick: {"lean": pick.integer(25, 40), "spread": pick.integer(105, 125)},
     scene=drawing,
     right=joint_angles,
-    explain=misread_angle,
     compare=compare.angles(degrees=True),
     hints=[
         "Start with φ and θ₁. Both are measured from the x axis, which points to the right.",
         "θ₂ is the turn from the crank's direction to the rod's, and θ₃ the next turn after that.",
     ],
+)
+exercise.entries(
+    {
+        "θ₁": "θ₁ runs from the x axis, on to the crank.",
+        "θ₂": "For θ₂ carry the crank straight on, and measure anticlockwise to the rod.",
+        "θ₃": "For θ₃ carry the rod straight on, and measure anticlockwise to the forearm.",
+        "φ": "φ runs from the x axis to the upper arm.",
+    }
 )
 exercise.mistake(
     "inside angles",
@@ -161,24 +152,11 @@ def both_arms(answer, shoulder, elbow):
     return scene.arm(ROBOT, answer, colour="orange")
 
 
-def wrong_motor(answer, shoulder, elbow):
-    if abs(kb.wrap_angle(answer[1] - shoulder)) > 1e-6:
-        return "upper arm misplaced", (
-            "Your second angle, φ, puts the upper arm in the wrong place. Both machines measure "
-            "that link from the x axis."
-        )
-    return "crank misplaced", (
-        "φ is right, but your crank is not opposite to the old arm's forearm. Find the forearm's "
-        "direction from the x axis first."
-    )
-
-
 exercise = checks.function(
     "motor_angles(shoulder, elbow)",
     points=2,
     inputs=lambda rng: tuple(sample.angles(rng, 2)),
     right=motors_of,
-    explain=wrong_motor,
     compare=compare.angles(),
     draw=both_arms,
     hints=[
@@ -186,24 +164,17 @@ exercise = checks.function(
         "In which direction does the old arm's forearm point? And the crank, compared with that?",
     ],
 )
+exercise.entries(
+    {
+        "θ₁": "The crank is opposite to the forearm. Find that link's direction from the x axis.",
+        "φ": "Both machines measure the upper arm from the x axis.",
+    }
+)
 exercise.mistake(
     "crank along the forearm",
     "Your crank points the way that the forearm should. The rod pulls on the forearm's backward "
     "extension, so the two point opposite ways.",
     lambda shoulder, elbow: np.add(motors_of(shoulder, elbow), [np.pi, 0]),
-    credit=0.5,
-)
-for half_turn in (180, -180):
-    exercise.mistake(
-        "180 among radians",
-        "Your half turn is 180, but these angles are in radians.",
-        lambda shoulder, elbow, turn=half_turn: (shoulder + elbow + turn, shoulder),
-        credit=0.5,
-    )
-exercise.mistake(
-    "elbow's sign",
-    "You subtract `elbow`. It is positive anticlockwise, as `shoulder` is.",
-    lambda shoulder, elbow: motors_of(shoulder, -elbow),
     credit=0.5,
 )
 exercise.mistake(
@@ -256,22 +227,10 @@ exercise.mistake(
     lambda r, rod, theta: r * sp.cos(theta) + rod,
 )
 exercise.mistake(
-    "sign under the root",
-    "Your rod reaches further along x than its own length. It is the triangle's longest side.",
-    lambda r, rod, theta: r * sp.cos(theta) + sp.sqrt(rod**2 + (r * sp.sin(theta)) ** 2),
-    credit=0.5,
-)
-exercise.mistake(
     "measured from the crank's tip",
     "That is how far the rod reaches along x. The pin's x starts at the origin.",
     lambda r, rod, theta: pin(r, rod, theta) - r * sp.cos(theta),
     credit=0.5,
-)
-exercise.mistake(
-    "sine and cosine swapped",
-    "Your crank is measured from the y axis. Its tip is r cos θ along x, and r sin θ up.",
-    lambda r, rod, theta: pin(r, rod, sp.pi / 2 - theta),
-    credit=0.25,
 )
 exercise.mistake(
     "rod along the crank",
@@ -284,63 +243,14 @@ exercise.mistake(
     lambda r, rod, theta: sp.sqrt(r**2 + rod**2 - 2 * r * rod * sp.cos(theta)),
 )
 exercise.mistake(
-    "root forgotten",
-    "You add the square of the rod's reach along x. Take its root.",
-    lambda r, rod, theta: r * sp.cos(theta) + (pin(r, rod, theta) - r * sp.cos(theta)) ** 2,
-    credit=0.25,
-)
-exercise.mistake(
     "root taken term by term",
     "The root of a difference of squares is not the difference of the sides.",
     lambda r, rod, theta: r * sp.cos(theta) + rod - r * sp.sin(theta),
 )
 
 
-def with_height_squared(square):
-    return lambda r, rod, theta: r * sp.cos(theta) + sp.sqrt(rod**2 - square(r, theta))
-
-
-for square in (lambda r, x: r * sp.sin(x) ** 2, lambda r, x: r**2 * sp.sin(x)):
-    exercise.mistake(
-        "height half squared",
-        "Under the root, only one factor of the crank tip's height is squared. Square all of it.",
-        with_height_squared(square),
-        credit=0.5,
-    )
-for square in (lambda r, x: (r * sp.cos(x)) ** 2, lambda r, x: r**2, lambda r, x: sp.sin(x) ** 2):
-    exercise.mistake(
-        "wrong side of the rod's triangle",
-        "What you take from rod² is not the square of the height of the crank's tip.",
-        with_height_squared(square),
-        credit=0.25,
-    )
-
-
 def goal(T_tr, T_tl, T_right, T_tray):
     return np.linalg.solve(T_tl, np.linalg.multi_dot([T_tr, T_right, T_tray]))
-
-
-def wrong_walk(answer, T_tr, T_tl, T_right, T_tray):
-    """Find which factors the answer multiplies, which way round, and in what order."""
-    steps = {"T_tl": kb.invert(T_tl), "T_tr": T_tr, "T_right": T_right, "T_tray": T_tray}
-    forms = {name: {1: T, 0: np.eye(4), -1: kb.invert(T)} for name, T in steps.items()}
-    for order, powers in product(permutations(steps), product([1, 0, -1], repeat=4)):
-        walk = dict(zip(order, powers, strict=True))
-        A, B, C, D = (forms[name][power] for name, power in walk.items())
-        if np.abs(A @ B @ C @ D - answer).max() > 1e-6:
-            continue
-        if missing := [f"`{name}`" for name in walk if walk[name] == 0]:
-            return "a step left out", f"Your path between the frames skips {', '.join(missing)}."
-        if backwards := [f"`{name}`" for name in walk if walk[name] == -1]:
-            return "a step walked backwards", (
-                f"You go the wrong way through {', '.join(backwards)}. Invert a pose only where "
-                "you walk from its subscript's frame to its superscript's."
-            )
-        return "steps out of order", (
-            "The factors are right, but not their order. Each one's subscript must be the next "
-            "one's superscript."
-        )
-    return None
 
 
 exercise = checks.function(
@@ -348,7 +258,6 @@ exercise = checks.function(
     points=3,
     inputs=lambda rng: tuple(sample.pose(rng) for _ in range(4)),
     right=goal,
-    explain=wrong_walk,
     compare=compare.pose(),
     hints=[
         "Write the left hand's pose in the chest's frame twice: by way of each arm.",
@@ -364,26 +273,11 @@ exercise.mistake(
     credit=1 / 3,
 )
 exercise.mistake(
-    "shoulder not inverted",
-    "`T_tl` leads from the chest to the left shoulder, and you need to go the other way.",
-    lambda T_tr, T_tl, T_right, T_tray: goal(T_tr, kb.invert(T_tl), T_right, T_tray),
-    credit=1 / 3,
-)
-exercise.mistake(
-    "inverse on the wrong side",
-    "A change of the frame that you look from multiplies on the left, not on the right.",
-    lambda T_tr, T_tl, T_right, T_tray: goal(T_tr, np.eye(4), T_right, T_tray @ kb.invert(T_tl)),
-    credit=1 / 3,
-)
-exercise.mistake(
-    "transpose for inverse",
-    "You transposed `T_tl`. That inverts a rotation, but not a 4×4 pose.",
-    lambda T_tr, T_tl, T_right, T_tray: goal(T_tr, np.linalg.inv(T_tl.T), T_right, T_tray),
-    credit=1 / 3,
-)
-exercise.mistake(
-    "tray walked backwards",
-    "`T_tray` already leads from the right hand to the left, so it needs no inverse.",
-    lambda T_tr, T_tl, T_right, T_tray: goal(T_tr, T_tl, T_right, kb.invert(T_tray)),
+    "inverse's shift not turned",
+    "To invert `T_tl` you only negate its shift. That shift is in the chest's frame, and must "
+    "also be turned into the shoulder's.",
+    lambda T_tr, T_tl, T_right, T_tray: goal(
+        T_tr, kb.transform(T_tl[:3, :3], T_tl[:3, :3] @ T_tl[:3, 3]), T_right, T_tray
+    ),
     credit=1 / 3,
 )
