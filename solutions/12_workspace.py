@@ -141,7 +141,7 @@ sheet.check("ring_3r")
 # ## 6. How much of a turn? (3 points)
 #
 # Between reachable and dexterous there is a scale. Write `orientation_share(l1, l2, l3, r)`. For a planar 3R arm without joint limits and a point at a distance `r` from its base, it
-# returns the share of all orientations $\varphi$ with which the tool can be there: 0 out of reach, 1 in the dexterous workspace. Find it exactly, not by trying angles, and let it cope with `r = 0`.
+# returns the share of all orientations $\varphi$ with which the tool can be there: 0 out of reach, 1 in the dexterous workspace. Find it exactly, not by trying angles, and let it cope with `r = 0` and with rounding at full stretch.
 
 # %%
 def orientation_share(l1, l2, l3, r):

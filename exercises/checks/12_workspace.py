@@ -10,17 +10,6 @@ from kinbook.checking import Checks, Slip, compare, sample
 checks = Checks("Workspace")
 SHORTCUTS = [planar_workspace, "solve_ik", "solve_ik_many"]
 
-
-def judge_parts(answer, right, advice, comparison=None, tolerance=0.005):
-    """Name the first number that is wrong. `advice` maps each one's name to what to check."""
-    comparison, right = comparison or compare.arrays(), np.array(right, dtype=float)
-    if (finding := comparison.assess(answer, right, tolerance)) is not False:
-        return finding
-    wrong = np.array(list(advice))[comparison.differences(answer.ravel(), right, tolerance)]
-    message = " ".join(f"Your `{name}` is wrong. {advice[name]}" for name in wrong)
-    return Slip(f"wrong {wrong[0]}", message, 0.5 * (len(wrong) == 1))
-
-
 checks.choice(
     "wrong_line",
     right=4,
@@ -51,20 +40,18 @@ exercise = checks.numeric(
         "elbow_max": pick.integer(45, 75, step=5),
     },
     right=lambda l1, l2, elbow_min: distance(l1, l2, elbow_min, 0),
-    judge=lambda answer, l1, l2, elbow_min: judge_parts(
-        answer,
-        distance(l1, l2, elbow_min, 0),
-        {
-            "nearest": "Put the sharpest bend, in radians, into the lesson's r², minding the sign "
-            "before its cosine. Take the root.",
-            "farthest": "Which bend within the limits has the greatest cosine?",
-        },
-    ),
     forbid=SHORTCUTS,
     hints=[
         'The distance depends on the elbow alone: see "The reachable workspace".',
         "Sketch cos θ₂ over the elbow's range. Where is it least, and where greatest?",
     ],
+)
+exercise.entries(
+    {
+        "`nearest`": "Put the sharpest bend, in radians, into the lesson's r², minding the sign "
+        "before its cosine. Take the root.",
+        "`farthest`": "Which bend within the limits has the greatest cosine?",
+    }
 )
 exercise.mistake(
     "limits only",
@@ -87,12 +74,6 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
-    "squared",
-    "Those are the squares of the distances.",
-    lambda l1, l2, elbow_min: distance(l1, l2, elbow_min, 0) ** 2,
-    credit=0.5,
-)
-exercise.mistake(
     "inside angle",
     "Your cosine rule has a minus sign, which is for the angle *inside* the triangle. θ₂ is "
     "measured from the straight arm.",
@@ -106,30 +87,23 @@ def swept(angle, inner, outer):
     return sp.integrate(angle * radius, (radius, inner, outer))
 
 
-def judge_area(answer, sweep, d_min, d_max, hand):
-    right = float(swept(sweep, d_min + hand, d_max + hand))
-    if (finding := compare.arrays().assess(answer, np.array(right), 1e-6)) is not False:
-        return finding
-    factor = float(answer) / right
-    for known in (2 * np.pi, np.pi, 0.5, 1 / np.pi, 0.5 / np.pi, np.pi / 180, 2 * np.pi / sweep):
-        if np.isclose(factor, known):
-            message = (
-                "The radii are right, but not the share of the ring. `sweep` is in radians: with "
-                "`sweep` = 2π you must get a whole ring's area."
-            )
-            return Slip("share of the ring", message, 0.5)
+def explain_area(answer, sweep, d_min, d_max, hand):
+    factor = answer / float(swept(sweep, d_min + hand, d_max + hand))
+    usual = [2 * np.pi, np.pi, 1 / np.pi, 0.5 / np.pi, np.pi / 180, 2 * np.pi / sweep]
+    if not np.isclose(factor, usual).any():
+        return None
     message = (
-        "That is not a large sector less a small one. Measure both radii from the base to the "
-        "tool point, hand included, and square each *before* you subtract."
+        "The radii are right, but not the share of the ring. `sweep` is in radians: with "
+        "`sweep` = 2π you must get a whole ring's area."
     )
-    return Slip("radii", message)
+    return Slip("share of the ring", message, 0.5)
 
 
 exercise = checks.symbolic(
     "polar_area",
     points=2,
     right=lambda sweep, d_min, d_max, hand: swept(sweep, d_min + hand, d_max + hand),
-    judge=judge_area,
+    explain=explain_area,
     ranges={"sweep": (0.5, 6), "d_min": (0.1, 0.5), "d_max": (0.8, 2), "hand": (0.1, 0.5)},
     hints=[
         "Sketch the region. Between which two radii does the tool point move?",
@@ -137,21 +111,9 @@ exercise = checks.symbolic(
     ],
 )
 exercise.mistake(
-    "hand left out",
-    "That is the region of the wrist. The workspace belongs to the tool point.",
-    lambda sweep, d_min, d_max: swept(sweep, d_min, d_max),
-    credit=0.5,
-)
-exercise.mistake(
     "hand on one rim",
     "The hand moves the inner rim outwards too: it cannot fold back.",
     lambda sweep, d_min, d_max, hand: swept(sweep, d_min, d_max + hand),
-    credit=0.5,
-)
-exercise.mistake(
-    "twice too large",
-    "That is twice the area. Test it on a whole turn, where it should give a ring.",
-    lambda sweep, d_min, d_max, hand: swept(2 * sweep, d_min + hand, d_max + hand),
     credit=0.5,
 )
 exercise.mistake(
@@ -205,21 +167,13 @@ def blueprint(outer, inner, end_radius, _design):
     return scene.point([0, 0], "base")
 
 
-DESIGN = compare.angles(degrees=True, where=[False, False, True])
-DESIGN_ADVICE = {
-    "l1": "The outer radius is both links together.",
-    "l2": "With the shoulder held still, the hand draws an arc about the elbow.",
-    "elbow_max": "Put the inner radius into the lesson's formula for r², and solve for cos θ₂.",
-}
-
 exercise = checks.table(
     "hidden_arm",
     points=2,
     given=hidden_design,
     scene=blueprint,
     right=lambda _design: _design,
-    compare=DESIGN,
-    judge=lambda answer, _design: judge_parts(answer, _design, DESIGN_ADVICE, DESIGN),
+    compare=compare.angles(degrees=True, where=[False, False, True]),
     forbid=SHORTCUTS,
     hints=[
         'On each side one joint is held still: see "Joint limits". Which joint moves on each?',
@@ -227,16 +181,17 @@ exercise = checks.table(
     ],
     praise="You can read a data sheet's drawing in the same way.",
 )
+exercise.entries(
+    {
+        "`l1`": "The outer radius is both links together.",
+        "`l2`": "With the shoulder held still, the hand draws an arc about the elbow.",
+        "`elbow_max`": "Put the inner radius into the lesson's r², and solve for cos θ₂.",
+    }
+)
 exercise.mistake(
     "inside angle",
     "That is the angle inside the triangle. θ₂ is measured from the straight arm.",
     lambda _design: (*_design[:2], 180 - _design[2]),
-    credit=0.5,
-)
-exercise.mistake(
-    "links swapped",
-    "The links have changed places. Which of them swings while the shoulder is held still?",
-    lambda _design: (_design[1], _design[0], _design[2]),
     credit=0.5,
 )
 exercise.mistake(
@@ -254,29 +209,35 @@ def ring(*links):
     return inner, outer
 
 
-def one_long_link(place):
-    return lambda rng: tuple(sample.length(rng) + 5 * (i == place) for i in range(3))
+def three_links(rng):
+    """Half of the time one of them, in any place, is longer than the others together."""
+    long = rng.integers(6)
+    return tuple(sample.length(rng) + 5 * (place == long) for place in range(3))
 
-
-RING_ADVICE = {
-    "inner": "Fold *both* of the other links back along the longest, wherever in the chain it is. "
-    "If they are long enough to reach the base, there is no hole.",
-    "outer": "It is the reach of the tool point with all three links in line.",
-}
 
 exercise = checks.function(
     "ring_3r(l1, l2, l3)",
     points=2,
-    inputs=lambda rng: one_long_link(rng.integers(6))(rng),
-    edges={"for equal links": (1.0, 1.0, 1.0), "when the links just close": (1.0, 3.0, 2.0)},
+    inputs=three_links,
+    edges={
+        "for equal links": [(1.0, 1.0, 1.0), (2.0, 2.0, 0.5), (0.5, 2.0, 0.5)],
+        "when the links just close": [(1.0, 3.0, 2.0), (0.1, 0.2, 0.3), (1.0, 0.6, 0.4005)],
+        "when the hole is tiny": [(1.0005, 0.6, 0.4), (0.6, 1.0005, 0.4), (0.6, 0.4, 1.0005)],
+    },
     right=ring,
-    judge=lambda answer, *links: judge_parts(answer, ring(*links), RING_ADVICE, tolerance=1e-6),
     forbid=SHORTCUTS,
     hints=[
         "Try three pencils, one of them very long. Does it matter where in the chain it comes?",
         "To get near the base, fold the two shorter links back along the longest.",
     ],
     praise="The same rule holds for any number of links.",
+)
+exercise.entries(
+    {
+        "`inner`": "Fold *both* of the other links back along the longest, wherever in the chain "
+        "it is. If they are long enough to reach the base, there is no hole.",
+        "`outer`": "It is the reach of the tool point with all three links in line.",
+    }
 )
 exercise.mistake(
     "first link taken as longest",
@@ -333,10 +294,8 @@ def some_arm_at(rng, low=0.02, high=1.1):
     return (*links, round(round(rng.uniform(low, high) * sum(links), 2) + 0.005, 3))
 
 
-def judge_share(answer, l1, l2, l3, r):
+def explain_share(answer, l1, l2, l3, r):
     right = share(l1, l2, l3, r)
-    if (finding := compare.arrays().assess(answer, np.array(right), 1e-6)) is not False:
-        return finding
     if right == 0:
         message = "Here the wrist's circle misses its ring altogether, so no orientation works."
         return Slip("circle outside the ring", message)
@@ -346,8 +305,8 @@ def judge_share(answer, l1, l2, l3, r):
     crossed = {"inner": abs(r - l3) < abs(l1 - l2), "outer": r + l3 > l1 + l2}
     rims = " and the ".join(f"{rim} rim" for rim in crossed if crossed[rim])
     message = (
-        f"Here the wrist's circle crosses the {rims} of its ring, and you have the wrong arc. "
-        "Find the *angle* φ of each crossing from the cosine rule, and keep the part in the ring."
+        f"Here the wrist's circle crosses the {rims} of its ring. Do you find the *angle* φ of "
+        "each crossing from the cosine rule, and keep the part in the ring?"
     )
     return Slip("wrong arc", message)
 
@@ -358,11 +317,22 @@ exercise = checks.function(
     inputs=some_arm_at,
     edges={
         "out of reach": lambda rng: some_arm_at(rng, 1.05, 2),
+        "in the arm's own hole": [(1.0, 0.3, 0.2, 0.4), (0.3, 1.0, 0.2, 0.4), (0.3, 0.2, 1.0, 0.4)],
         "in the dexterous workspace": [(1.0, 0.8, 0.2, 1.1), (1.0, 0.7, 0.6, 0.1)],
-        "at the base itself": [(1.0, 0.7, 0.5, 0.0), (1.0, 0.5, 0.2, 0.0), (0.3, 0.3, 0.9, 0.0)],
+        "when the wrist crosses both rims": [(1.0, 0.3, 0.6, 1.1), (0.3, 1.0, 0.9, 0.5)],
+        # Rounding puts the cosine at the rim just beyond 1, or just short of it.
+        "at full stretch": [(0.5, 0.3, 0.3, 1.1), (0.9, 0.3, 0.2, 1.4)],
+        "just short of full stretch": [(1.0, 0.7, 0.5, 2.1999)],
+        "at the base itself": [
+            (1.0, 0.7, 0.5, 0.0),
+            (1.0, 0.5, 0.2, 0.0),
+            (0.5, 1.0, 0.2, 0.0),
+            (0.3, 0.3, 0.9, 0.0),
+        ],
+        "very near the base": [(1.0, 0.5, 0.5, 0.0005), (0.5, 0.25, 0.75, 0.0005)],
     },
     right=share,
-    judge=judge_share,
+    explain=explain_share,
     forbid=SHORTCUTS,
     hints=[
         '"The dexterous workspace" gives the wrist\'s distance for each φ. Solve it for cos φ.',
@@ -399,17 +369,5 @@ exercise.mistake(
     "the other arc",
     "That is the share of orientations that the arm can *not* take up.",
     lambda *inputs: 1 - share(*inputs),
-    credit=2 / 3,
-)
-exercise.mistake(
-    "a percentage",
-    "That is a percentage. Give a share from 0 to 1.",
-    lambda *inputs: 100 * share(*inputs),
-    credit=2 / 3,
-)
-exercise.mistake(
-    "first link taken as longer",
-    "You lose the hole when the second link is the longer. Its radius needs an absolute value.",
-    lambda l1, l2, l3, r: share_between(max(0, l1 - l2), l1 + l2, l3, r),
     credit=2 / 3,
 )
