@@ -23,7 +23,7 @@
 #
 # Run the cell below first, since the dimensions come from your student id. Then replace each `...`
 # and run its cell. If a table is wrong, the picture marks the entry to look at, and there are hints
-# to click under the verdict.
+# to click under the verdict. A function must not change its arguments.
 
 # %%
 import numpy as np
@@ -172,8 +172,9 @@ sheet.check("to_modified")
 # ## 6. From a matrix back to its row (2 points)
 #
 # Write `row_of(A)`. Given a 4×4 transform between two frames, it returns `(a, alpha, d, theta)`, in radians, such that
-# `kb.dh_transform(a, alpha, d, theta, "modified")` is `A`. If no modified row gives `A`, it returns `None`. Treat
-# anything below `1e-9` as zero. It must cope with twists of 0°, ±90° and 180°.
+# `kb.dh_transform(a, alpha, d, theta, "modified")` is `A`. If no modified row gives `A`, it returns `None`. Allow
+# for rounding: treat anything below `1e-9` as zero. It must cope with any angles, including 0°, ±90° and 180°, and with
+# an $a$ or a $d$ that is negative or zero.
 
 # %%
 def row_of(A):

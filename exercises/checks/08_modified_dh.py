@@ -48,23 +48,10 @@ def measured(p1, z1, p2, z2):
 LINK = compare.angles(degrees=True, where=[False, True])
 
 
-def judge_link(answer, **axes):
-    right = measured(**axes)
-    if (finding := LINK.assess(answer, right, 0.005)) is not False:
-        return finding
-    length, twist = ~LINK.differences(answer.ravel(), right, 0.005)
-    unit = "Divide z₁ × z₂ by its own length to get x, and let x point from axis 1 to axis 2."
-    if twist:
-        return Slip(
-            "length", f"The twist is right. The length needs a **unit** normal. {unit}", 0.5
-        )
-    if length:
-        message = (
-            "The length is right, but not the twist. Make z₁ and z₂ unit vectors first. Then "
-            "give `np.arctan2` the sine, (z₁ × z₂) · x, and after it the cosine, z₁ · z₂."
-        )
-        return Slip("twist", message, 0.5)
-    return Slip("normal", f"Both numbers are wrong, and both depend on x, so start there. {unit}")
+def both_wrong(answer, **axes):
+    message = "Both numbers are wrong, and both depend on x. Is yours a **unit** vector?"
+    is_wrong = LINK.differences(answer, measured(**axes), 0.005)
+    return Slip("normal", message) if is_wrong.all() else None
 
 
 exercise = checks.numeric(
@@ -73,7 +60,7 @@ exercise = checks.numeric(
     given=two_axes,
     right=measured,
     compare=LINK,
-    judge=judge_link,
+    explain=both_wrong,
     forbid=[assign_frames],
     hints=[
         'The formulas are in "A link is two lines". `np.cross` gives the cross product.',
@@ -81,73 +68,43 @@ exercise = checks.numeric(
     ],
     praise="Where on each axis the points were chosen made no difference.",
 )
-exercise.mistake(
-    "sign of the twist",
-    "The size of the twist is right, but not its sign. It is right-handed about x, and x must "
-    'point from axis 1 to axis 2: see "A link is two lines".',
-    lambda **axes: measured(**axes) * [1, -1],
-    credit=0.5,
+exercise.entries(
+    {
+        "the length": "Is your x a **unit** vector, pointing from axis 1 to axis 2?",
+        "the twist": "Are its sine and its cosine on the same scale, and in that order?",
+    }
 )
-exercise.mistake(
-    "normal reversed",
-    "Your x points from axis 2 to axis 1, which makes a negative. Turn it round.",
-    lambda **axes: -measured(**axes),
-    credit=0.5,
-)
-exercise.mistake(
-    "distance between the points",
-    "That is the distance from p₁ to p₂, which are just any points of the axes. The length is "
-    "the shortest distance between the lines.",
-    lambda p1, z1, p2, z2: [np.linalg.norm(np.subtract(p2, p1)), measured(p1, z1, p2, z2)[1]],
-    credit=0.5,
-)
-exercise.mistake(
-    "an axis reversed",
-    "The length is right, but that is the angle between one axis and the *reverse* of the other. "
-    "Keep both directions as they are given.",
-    lambda **axes: measured(**axes) * [1, -1] + [0, 180],
-    credit=0.5,
-)
-exercise.mistake(
-    "arctan2's arguments swapped",
-    "The length is right. `np.arctan2` takes the sine first and the cosine second.",
-    lambda **axes: measured(**axes) * [1, -1] + [0, 90],
-    credit=0.5,
-)
+for name, message, wrong in [
+    ("sign of the twist",
+     "The size of the twist is right, but not its sign. It is right-handed about x, and x must "
+     'point from axis 1 to axis 2: see "A link is two lines".',
+     lambda **axes: measured(**axes) * [1, -1]),
+    ("normal reversed",
+     "Your x points from axis 2 to axis 1, which makes a negative. Turn it round.",
+     lambda **axes: -measured(**axes)),
+    ("distance between the points",
+     "That is the distance from p₁ to p₂, which are just any points of the axes. The length is "
+     "the shortest distance between the lines.",
+     lambda p1, z1, p2, z2: [np.linalg.norm(np.subtract(p2, p1)), measured(p1, z1, p2, z2)[1]]),
+]:  # fmt: skip
+    exercise.mistake(name, message, wrong, credit=0.5)
 
 
-def pan_tilt(theta1, theta2, l1, l2, twist=-1, convention="modified"):
-    rows = [{}, {"a": l1, "alpha": twist * sp.pi / 2}]
-    arm = kb.Arm.from_dh(rows, convention, tool=kb.transform(p=[l2, 0, 0]))
-    return arm.fk([theta1, theta2])[:3, 3]
+def pan_tilt(formula=lambda A, B, p: A @ B @ p, twist=-sp.pi / 2, convention="modified"):
+    """Return an answer made of the two link transforms and the tool point in frame 2."""
 
+    def position(theta1, theta2, l1, l2):
+        A = kb.dh_transform(0, 0, 0, theta1, convention)
+        B = kb.dh_transform(l1, twist, 0, theta2, convention)
+        return formula(A, B, sp.Matrix([l2, 0, 0, 1]))[:3, :]
 
-def judge_tool(answer, theta1, theta2, l1, l2):
-    right = np.array(pan_tilt(theta1, theta2, l1, l2), dtype=float).ravel()
-    if (finding := compare.arrays().assess(answer, right, 1e-6)) is not False:
-        return finding
-    x, y, z = np.isclose(answer.ravel(), right)
-    if x and y:
-        message = "x and y are right, but not the height. Follow l₂ through θ₂ and then the twist."
-        return Slip("height", message, 0.5)
-    if z:
-        message = (
-            "The height is right, but not the view from above. There l₁ and the level part of l₂ "
-            "are in line, and θ₁ turns them both."
-        )
-        return Slip("view from above", message, 0.5 if x or y else 0.25)
-    message = (
-        "Your tool does not tilt about axis 2 as it should. Check row 2's matrix against "
-        '"The frame at the near end", and that it acts on (l₂, 0, 0, 1) before row 1\'s does.'
-    )
-    return Slip("tilt", message)
+    return position
 
 
 exercise = checks.symbolic(
     "tool_point",
     points=2,
-    right=lambda theta1, theta2, l1, l2: pan_tilt(theta1, theta2, l1, l2),
-    judge=judge_tool,
+    right=pan_tilt(),
     ranges={"l1": (0.2, 2), "l2": (0.2, 2)},
     forbid=["fk", "frames"],
     hints=[
@@ -155,87 +112,34 @@ exercise = checks.symbolic(
         "Multiply the two transforms, then apply the product to (l₂, 0, 0, 1) and drop the 1.",
     ],
 )
-exercise.mistake(
-    "tool left out",
-    "That is the origin of frame 2, on the last axis. A modified table stops there: see step 10 "
-    'in "A worked example: the planar RRR arm".',
-    lambda theta1, theta2, l1: pan_tilt(theta1, theta2, l1, 0),
-    credit=0.25,
-)
-exercise.mistake(
-    "other convention",
-    "You have used the standard transform. In a modified row the screw about x comes first: see "
-    '"The frame at the near end".',
-    lambda theta1, theta2, l1, l2: pan_tilt(theta1, theta2, l1, l2, convention="standard"),
-    credit=0.25,
-)
-exercise.mistake(
-    "sign of the twist",
-    "That is for a twist of +90°. With −90°, does a positive θ₂ raise the tool or lower it?",
-    lambda theta1, theta2, l1, l2: pan_tilt(theta1, theta2, l1, l2, twist=1),
-    credit=0.5,
-)
-exercise.mistake(
-    "homogeneous 1 kept",
-    "Right, but give only the three coordinates, without the final 1.",
-    lambda theta1, theta2, l1, l2: [*pan_tilt(theta1, theta2, l1, l2), 1],
-    credit=0.75,
-)
-
-
-def carried(formula, twist=-sp.pi / 2):
-    """Make an answer from the two link transforms and the tool point in frame 2."""
-
-    def answer(theta1, theta2, l1, l2):
-        rows = [(0, 0, 0, theta1), (l1, twist, 0, theta2)]
-        A, B = (
-            kb.transform(kb.rot_x(sp.S(alpha)), [a, 0, 0])
-            @ kb.transform(kb.rot_z(theta), [0, 0, d])
-            for a, alpha, d, theta in rows
-        )
-        return formula(A, B, sp.Matrix([l2, 0, 0, 1]))[:3, :]
-
-    return answer
-
-
-for name, message, wrong in [
-    (
-        "tool along x₀",
-        "You added l₂ along x₀. The tool point is given in frame 2, so it must turn with it.",
-        carried(lambda A, B, p: (A @ B)[:, 3] + p),
-    ),
-    (
-        "tool along z₂",
-        "Your tool lies along axis 2. Its length is the *first* of its coordinates in frame 2.",
-        carried(lambda A, B, p: A @ B @ sp.Matrix([0, 0, p[0], 1])),
-    ),
-    (
-        "reversed order",
-        "The two transforms are in the reverse order. Row 1 carries row 2, and stands on the left.",
-        carried(lambda A, B, p: B @ A @ p),
-    ),
-    (
-        "a direction for a point",
-        "You only rotated the tool point, so l₁ is lost. A point has a fourth coordinate of 1.",
-        carried(lambda A, B, p: A @ B @ p - (A @ B)[:, 3]),
-    ),
-    (
-        "row 1 left out",
-        "That is the tool point in frame 1. Row 1 still has to carry it into frame 0.",
-        carried(lambda A, B, p: B @ p),
-    ),
-    (
-        "twist left out",
-        "Your arm is flat. The twist in row 2 lays axis 2 level, so that θ₂ tilts the tool.",
-        carried(lambda A, B, p: A @ B @ p, twist=0),
-    ),
-    (
-        "degrees for radians",
-        "The twist went in as −90 radians. Write `-sp.pi / 2`.",
-        carried(lambda A, B, p: A @ B @ p, twist=-90),
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit=0.25)
+FROM_ABOVE = "Seen from above, l₁ and the level part of l₂ are in line, and θ₁ turns them both."
+exercise.entries({"x": FROM_ABOVE, "y": FROM_ABOVE, "z": "Follow l₂ through θ₂ and the twist."})
+for name, message, wrong, credit in [
+    ("tool left out",
+     "That is the origin of frame 2, on the last axis. A modified table stops there: see step 10 "
+     'in "A worked example: the planar RRR arm".', pan_tilt(lambda A, B, p: (A @ B)[:, 3]), 0.25),
+    ("other convention",
+     "You have used the standard transform. In a modified row the screw about x comes first: see "
+     '"The frame at the near end".', pan_tilt(convention="standard"), 0.25),
+    ("sign of the twist",
+     "That is for a twist of +90°. With −90°, does a positive θ₂ raise the tool or lower it?",
+     pan_tilt(twist=sp.pi / 2), 0.5),
+    ("tool along x₀",
+     "You added l₂ along x₀. The tool point is given in frame 2, so it must turn with it.",
+     pan_tilt(lambda A, B, p: (A @ B)[:, 3] + p), 0.25),
+    ("reversed order",
+     "The two transforms are in the reverse order. Row 1 carries row 2, and stands on the left.",
+     pan_tilt(lambda A, B, p: B @ A @ p), 0.25),
+    ("a direction for a point",
+     "l₁ is lost, as when the tool point is only rotated. A point has a fourth coordinate of 1.",
+     pan_tilt(lambda A, B, p: A @ B @ p - (A @ B)[:, 3]), 0.25),
+    ("twist left out",
+     "Your arm is flat. The twist in row 2 lays axis 2 level, so that θ₂ tilts the tool.",
+     pan_tilt(twist=0), 0.25),
+    ("degrees for radians", "The twist went in as −90 radians. Write `-sp.pi / 2`.",
+     pan_tilt(twist=sp.Integer(-90)), 0.25),
+]:  # fmt: skip
+    exercise.mistake(name, message, wrong, credit)
 
 
 def from_axes(axes, tip, **options):
@@ -250,10 +154,11 @@ def boom(height, shoulder):
     return arm.replace(limits=[None, None, (0, 0.6)])
 
 
-def rows_of(arm, convention, row=1, **changes):
-    rows = [x._asdict() for x in arm.to_dh(convention).rows]
-    rows[row - 1] |= changes
-    return [{key: x[key] for key in ("a", "alpha", "d", "theta", "joint")} for x in rows]
+def rows_in(answer):
+    """Return the rows of a modified table, whether it is an arm, an array or a list of dicts."""
+    if isinstance(answer, np.ndarray):
+        answer = [dict(a=a, alpha=alpha, d=d, theta=theta) for a, alpha, d, theta in answer]
+    return (answer if isinstance(answer, kb.Arm) else kb.Arm.from_dh(answer, "modified")).rows
 
 
 exercise = dh_table(
@@ -279,11 +184,8 @@ def judge_boom(answer, **sizes):
     """A slide may stand on any parallel line, but this question asks for the drawn one."""
     if (finding := any_valid_table(answer, **sizes)) is not True:
         return finding
-    if isinstance(answer, np.ndarray):
-        d2, a2 = answer[1, 2], answer[2, 0]
-    else:
-        rows = (answer if isinstance(answer, kb.Arm) else kb.Arm.from_dh(answer, "modified")).rows
-        d2, a2 = rows[1].d, rows[2].a
+    rows = rows_in(answer)
+    d2, a2 = rows[1].d, rows[2].a
     if abs(d2) > 0.002:
         message = "In **row 2**, d₂ runs along axis 2, and moves your slide sideways off axis 3."
         return Slip("slide off its axis", message + " Which axis does that length run along?", 0.5)
@@ -292,26 +194,12 @@ def judge_boom(answer, **sizes):
 
 
 exercise.judge = judge_boom
-exercise.mistake(
-    "other convention",
-    "That is a right **standard** table. In a modified one, a and α stand one row lower: see "
-    '"Converting a table".',
-    lambda height, shoulder: rows_of(boom(height, shoulder), "standard"),
-    credit=0.5,
-)
-exercise.mistake(
-    "height as a length",
-    "In **row 2**, a₁ is the distance *between* axes 1 and 2. The height runs along axis 1.",
-    lambda height, shoulder: rows_of(boom(height, shoulder), "modified", 2, a=height),
-    credit=0.25,
-)
 
 
 def random_table(rng, count=None):
-    rows = range(count or rng.integers(2, 6))
-    return np.array(
-        [[f(rng) for f in (sample.length, sample.angle) * 2] for _ in rows], dtype=float
-    )
+    count = count or rng.integers(2, 6)
+    lengths = [sample.vector(rng)[:2] for _ in range(count)]
+    return np.array([[a, sample.angle(rng), d, sample.angle(rng)] for a, d in lengths])
 
 
 def converted(table):
@@ -321,34 +209,22 @@ def converted(table):
 
 
 TABLE = compare.angles(where=[False, True, False, True])
-TABLE_AND_TOOL = compare.parts(TABLE, compare.pose())
 
 
-def judge_conversion(answer, table):
-    rows, tool = converted(table)
-    if (finding := TABLE_AND_TOOL.assess(answer, (rows, tool), 1e-6)) is not False:
-        return finding
-    given = np.array(answer[0], dtype=float).reshape(rows.shape)
-    wrong = TABLE.differences(given, rows, 1e-6)
+def which_part(answer, table):
+    rows, _ = converted(table)
+    wrong = TABLE.differences(np.reshape(answer[0], rows.shape), rows, 1e-6)
     if not wrong.any():
-        message = (
-            "The rows are right, but not the tool. It is a screw about x alone, by the a and α "
-            "that fell off the bottom of the **standard** table."
-        )
+        message = "The rows are right, but not the tool. What fell off the **standard** table?"
         return Slip("tool", message, 0.5)
     if wrong[:, 2:].any():
         message = "You have changed d or θ. They belong to the joint, and stay in its row."
         return Slip("d or θ moved", message, 0.25)
     if not wrong[1:].any():
         return Slip("first row", "Row 1 has no link before it, so its a and α are zero.", 0.5)
-    if wrong[:, 0].any() != wrong[:, 1].any():
-        message = (
-            f"Your {'a' if wrong[:, 0].any() else 'α'} column is wrong. a and α move together."
-        )
-        return Slip("one column moved", message, 0.25)
     message = (
-        "Each row needs the a and α of the standard row **above** it. If you shift them within "
-        "one array, you may overwrite a row before you have read it: fill a new array."
+        "d and θ are right. Has each row both the a and the α of the standard row **above** it? "
+        "If you shift them within one array, do you overwrite a row before you have read it?"
     )
     return Slip("a and α misplaced", message, 0.25)
 
@@ -360,37 +236,33 @@ exercise = checks.function(
     edges={"for a table of one row": lambda rng: random_table(rng, 1)},
     count=12,
     right=converted,
-    compare=TABLE_AND_TOOL,
-    judge=judge_conversion,
+    compare=compare.parts(TABLE, compare.pose()),
+    explain=which_part,
     forbid=["to_dh"],
     hints=[
         'Write the product as in "Converting a table". Which two columns change rows?',
         "The tool is the screw about x that the last standard row ends with.",
     ],
 )
-exercise.mistake(
-    "last link lost",
-    "The rows are right, but the last standard row's a and α have vanished. They are the tool.",
-    lambda table: (converted(table)[0], np.eye(4)),
-    credit=0.5,
-)
-exercise.mistake(
-    "last twist lost",
-    "The rows are right, and the tool has its length, but it needs the last twist as well.",
-    lambda table: (converted(table)[0], kb.transform(p=[table[-1, 0], 0, 0])),
-    credit=0.5,
-)
+for name, message, tool in [
+    ("last link lost",
+     "The rows are right, but the last standard row's a and α have vanished. They are the tool.",
+     lambda row: np.eye(4)),
+    ("last twist lost",
+     "The rows are right, and the tool has its length, but it needs the last twist as well.",
+     lambda row: kb.transform(p=[row[0], 0, 0])),
+    ("whole row as the tool",
+     "Your tool is the whole last row. Its d and θ are still in the table: only a and α fall off.",
+     lambda row: kb.dh_transform(*row, "standard")),
+]:  # fmt: skip
+    exercise.mistake(
+        name, message, lambda table, tool=tool: (converted(table)[0], tool(table[-1])), credit=0.5
+    )
 exercise.mistake(
     "wrapped round",
     "The last row's a and α have wrapped round into row 1, as `np.roll` makes them. Row 1 has no "
     "link before it.",
     lambda table: (np.c_[np.roll(table[:, :2], 1, axis=0), table[:, 2:]], converted(table)[1]),
-    credit=0.5,
-)
-exercise.mistake(
-    "whole row as the tool",
-    "Your tool is the whole last row. Its d and θ are still in the table: only a and α fall off.",
-    lambda table: (converted(table)[0], kb.dh_transform(*table[-1], "standard")),
     credit=0.5,
 )
 exercise.mistake(
@@ -401,10 +273,16 @@ exercise.mistake(
 )
 
 
-def link(rng, alpha=None):
-    a, twist, d, theta = random_table(rng, 1)[0] * [rng.choice([-1, 1]), 1, rng.choice([-1, 1]), 1]
-    A = kb.dh_transform(a, twist if alpha is None else alpha, d, theta, "modified")
-    return np.where(np.abs(A) < 1e-15, 0.0, A)
+def link(alpha, theta=0.9, d=-0.4, lean=0.0, miss=0.0):
+    """Return a link's transform. With a `lean` or a `miss`, its z breaks one of the DH rules."""
+    across = kb.dh_transform(0.7, alpha, 0, 0, "modified")
+    along = kb.dh_transform(0, 0, d, theta, "modified")
+    return across @ kb.transform(kb.rot_y(lean), [0, miss, 0]) @ along
+
+
+def with_rounding(A):
+    """Move each entry a hair away from zero, as a few products would."""
+    return A + np.copysign(2e-16, A) * [[1], [1], [1], [0]]
 
 
 def nearest_row(A):
@@ -412,63 +290,48 @@ def nearest_row(A):
     return np.array([A[0, 3], alpha, (kb.rot_x(-alpha) @ A[:3, 3])[2], theta])
 
 
-def row_or_none(A):
+def row_or_none(A, convention="modified"):
     row = nearest_row(A)
-    return row if np.allclose(kb.dh_transform(*row, "modified"), A) else None
+    return row if np.allclose(kb.dh_transform(*row, convention), A) else None
 
 
-WHERE_TO_LOOK = {
-    "a": "It is a distance along the old x, and has a sign.",
-    "α": "Its sine and cosine are in the third column. Mind the sign, and use `np.arctan2`.",
-    "d": "It has a sign, and the twist shares it out between two entries of the last column.",
-    "θ": "Only the first row holds it free of α. Mind the sign, and use `np.arctan2`.",
-}
-
-
-def judge_row(answer, A):
-    row = row_or_none(A)
-    if row is None:
-        return answer is None or Slip("", "No modified row gives this matrix: return `None`.")
-    if answer is None:
-        message = (
-            "This matrix does have a row. If you test by rebuilding it, one of your four numbers "
-            "is wrong, or your test does not allow for rounding: print them and see."
-        )
-        return Slip("row refused", message)
-    if (finding := TABLE.assess(answer, row, 1e-6)) is not False:
-        return finding
-    wrong = np.array(list(WHERE_TO_LOOK))[TABLE.differences(answer.ravel(), row, 1e-6)]
-    message = " ".join(f"Your {name} is wrong. {WHERE_TO_LOOK[name]}" for name in wrong)
-    return Slip("wrong " + ", ".join(wrong), message, 0.25 * (len(wrong) == 1))
-
-
-def askew(rng):
-    """The new z meets the old x, but not at a right angle."""
-    a, alpha, d, theta = nearest_row(link(rng))
-    lean = kb.transform(kb.rot_x(alpha) @ kb.rot_y(rng.choice([-0.5, 0.5])), [a, 0, 0])
-    return lean @ kb.dh_transform(0, 0, d, theta, "modified")
-
-
+QUARTERS, DEGREE = [0, RIGHT, np.pi, -RIGHT], np.radians(1)
 ASKEW, MISSES = "when the old x is not square to the new z", "when the old x misses the new z"
 exercise = checks.function(
     "row_of(A)",
     points=2,
-    inputs=link,
-    count=15,
+    inputs=lambda rng: kb.dh_transform(*random_table(rng, 1)[0], "modified"),
+    count=24,
     edges={
-        "for a twist of ±90°": lambda rng: link(rng, rng.choice([-RIGHT, RIGHT])),
-        "for a twist of 0° or 180°": lambda rng: link(rng, rng.choice([0, np.pi])),
-        ASKEW: askew,
-        MISSES: lambda rng: link(rng, 0.6) + np.outer([0, 0.3, 0, 0], [0, 0, 0, 1]),
+        "for a twist of ±90°": [link(RIGHT), link(-RIGHT, -2.1, d=0.3)],
+        "for a twist of 0° or 180°": [link(0), link(np.pi, -2.1, d=0.3)],
+        "for a twist a degree away from those": [link(x + DEGREE) for x in QUARTERS],
+        "when θ is a multiple of 90°, or d is zero": [
+            *(link(2.2, x) for x in QUARTERS),
+            link(-0.6, d=0),
+        ],
+        "when the matrix carries rounding error": [
+            with_rounding(link(x)) for x in [0.6, *QUARTERS]
+        ],
+        ASKEW: [link(0.6, lean=0.5), link(RIGHT, lean=-0.5), link(-2.2, d=0, lean=DEGREE / 2)],
+        MISSES: [*(link(x, miss=0.3) for x in [0.6, *QUARTERS]), link(-2.2, d=0, miss=-0.0005)],
     },
     right=row_or_none,
-    judge=judge_row,
+    compare=TABLE,
     hints=[
         'Look at the matrix in "The frame at the near end". One row holds θ, and one column α.',
         "Two entries of the last column hold d. Combine them so that you never divide.",
         "The simplest test for `None` is to rebuild the matrix from your four numbers.",
     ],
     praise="Four numbers and two conditions make the six of a pose.",
+)
+exercise.entries(
+    {
+        "a": "a is a distance along the old x, and has a sign.",
+        "α": "The sine and cosine of α are in the third column: mind their signs.",
+        "d": "d has a sign, and the twist shares it out between two entries of the last column.",
+        "θ": "Only the first row holds θ free of α: mind its signs.",
+    }
 )
 exercise.mistake(
     "one condition of two",
@@ -495,16 +358,16 @@ exercise.mistake(
     edge=ASKEW,
 )
 exercise.mistake(
-    "sign of the twist",
-    "α has the wrong sign. Look at the sign of sin α in the third column.",
-    lambda A: None if row_or_none(A) is None else nearest_row(A) * [1, -1, 1, 1],
-    credit=0.5,
+    "row refused",
+    "You return `None` even for a matrix that has a row. Is there a `return` for the row? If you "
+    "test by rebuilding, are your four numbers right, and does the test allow for rounding?",
+    lambda A: row_or_none(A, "standard"),  # one of many slips that fail every rebuilding
 )
 for name, sine in [("α", lambda A: -A[1, 2]), ("θ", lambda A: -A[0, 1])]:
     exercise.mistake(
         f"negative {name} refused",
-        f"You return `None` whenever {name} is negative. A cosine alone cannot give an angle's "
-        "sign: use its sine too, in `np.arctan2`.",
+        f"You return `None` whenever {name} is negative. Do you find it from its cosine alone? "
+        "That cannot give an angle's sign: use its sine too, in `np.arctan2`.",
         lambda A, sine=sine: row_or_none(A) if sine(A) > -1e-9 else None,
         credit=0.5,
     )
@@ -563,11 +426,7 @@ def judge_encoders(answer, **sizes):
     finding = matches_encoders(answer, **sizes)
     if finding is True or finding.name not in ("wrong theta", "wrong a"):
         return finding
-    rows = answer
-    if isinstance(answer, np.ndarray):
-        rows = [dict(zip(("a", "alpha", "d", "theta"), row, strict=True)) for row in answer]
-    arm = rows if isinstance(rows, kb.Arm) else kb.Arm.from_dh(rows, "modified")
-    first, second, *rest = arm.rows
+    first, second, *rest = rows_in(answer)
     theta = second.theta
     slip, mends = (OFFSET_REVERSED, [-theta]) if theta else (NO_OFFSET, [RIGHT, -RIGHT])
     tables = ([first, second._replace(theta=mend), *rest] for mend in mends)
@@ -575,16 +434,3 @@ def judge_encoders(answer, **sizes):
 
 
 exercise.judge = judge_encoders
-for slip, theta in [(NO_OFFSET, 0), (OFFSET_REVERSED, RIGHT)]:
-    exercise.mistake(
-        slip.name,
-        slip.message,
-        lambda theta=theta, **sizes: rows_of(encoder_arm(**sizes), "modified", 2, theta=theta),
-        credit=slip.credit,
-    )
-exercise.mistake(
-    "sidestep's sign",
-    "The sidestep goes against the arrows of axes 2 and 3, and an offset d has a sign.",
-    lambda **sizes: rows_of(encoder_arm(**sizes), "modified", 3, d=sizes["sidestep"]),
-    credit=0.5,
-)
