@@ -99,7 +99,7 @@ sheet.check("extension")
 #
 # Write `planar_2r_ik(l1, l2, x, y)`. It returns a **list** of every `(theta1, theta2)`, in radians, that puts the tip at $(x, y)$, and an empty list
 # for a target out of reach. It must work on both edges of the ring, where rounding may put the cosine a hair out of range; there you may give the one
-# posture once or twice. Where there are infinitely many, give any one.
+# posture once or twice. Keep any tolerance small, such as $10^{-9}$. Where there are infinitely many, give any one.
 
 # %%
 def planar_2r_ik(l1, l2, x, y):
@@ -113,7 +113,7 @@ sheet.check("planar_2r_ik")
 # ## 6. Placing and aiming (2 points)
 #
 # Write `planar_3r_ik(l1, l2, l3, x, y, phi)`, which returns a list of every `(theta1, theta2, theta3)` that puts the tip at $(x, y)$ with the
-# last link at the angle `phi` from the $x$ axis. Call your `planar_2r_ik`.
+# last link at the angle `phi` from the $x$ axis, and an empty list if there is none. Call your `planar_2r_ik`.
 
 # %%
 def planar_3r_ik(l1, l2, l3, x, y, phi):
@@ -127,7 +127,8 @@ sheet.check("planar_3r_ik")
 # ## 7. The equation that keeps coming back (2 points)
 #
 # Write `solve_cos_sin(P, Q, R)`, which returns a list of every angle $\theta$, in radians, with $P\cos\theta + Q\sin\theta + R = 0$. $P$ and $Q$
-# are never both zero. Use either method of the lesson, but lose no root.
+# are never both zero. Use either method of the lesson, but lose no root. A double root may be given once or twice, and if there is no root the list is empty.
+# The coefficients may carry rounding error, so test for a special case with a small tolerance, such as $10^{-9}$.
 
 # %%
 def solve_cos_sin(P, Q, R):
