@@ -134,7 +134,7 @@ sheet.check("slip_line")
 # ## 6. All four (3 points)
 #
 # Write `anthropomorphic_ik(a2, a3, p)`. It returns a list of every `(theta1, theta2, theta3)`, in radians, that puts the tip of `kb.catalog.anthropomorphic_arm(a2, a3)` at the point `p`, and an empty list out of reach. For a
-# point on the waist's axis, any $\theta_1$ will do.
+# point on the waist's axis, any $\theta_1$ will do. A point at full stretch is in reach, even if rounding puts it a hair beyond. A function must not change its arguments.
 
 # %%
 def anthropomorphic_ik(a2, a3, p):

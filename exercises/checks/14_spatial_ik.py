@@ -1,10 +1,12 @@
 """Checks for worksheet 14, spatial inverse kinematics."""
 
+from math import cos, sin
+
 import numpy as np
 import sympy as sp
 
 import kinbook as kb
-from kinbook.checking import Checks, compare, draw_postures, sample
+from kinbook.checking import Checks, Slip, compare, draw_postures, sample
 from kinbook.ik import closed_forms
 from kinbook.view import Scene
 
@@ -35,15 +37,6 @@ def over_the_drawing(answer, waist, shoulder, elbow):
     return scene.arm(ARM, np.radians(answer), colour="orange", gripper=False)
 
 
-def wrong_turn(answer, waist, shoulder, elbow):
-    gaps = kb.wrap_angle(np.radians(answer - turned_back(waist, shoulder, elbow)))
-    return [
-        ("waist wrong", "Start with θ₁: your waist does not have its back to the target."),
-        ("shoulder wrong", "θ₁ is right, but θ₂ moves the elbow. Measure it from the new x₁."),
-        ("elbow wrong", "θ₁ and θ₂ are right. The elbow is bent as much as before: which way?"),
-    ][np.flatnonzero(np.abs(gaps) > 0.005)[0]]
-
-
 exercise = checks.table(
     "over_the_head",
     given=lambda pick: {
@@ -53,7 +46,6 @@ exercise = checks.table(
     },
     scene=marked_arm,
     right=turned_back,
-    explain=wrong_turn,
     compare=compare.angles(degrees=True),
     draw=over_the_drawing,
     hints=[
@@ -61,18 +53,18 @@ exercise = checks.table(
         "The shoulder's and the elbow's axes have turned round too. Which way is positive now?",
     ],
 )
+exercise.entries(
+    {
+        "θ₁": "The waist must have its back to the target.",
+        "θ₂": "Measure the upper arm from the new x₁.",
+        "θ₃": "The elbow is bent as much as before: which way?",
+    }
+)
 exercise.mistake(
     "only the waist turned",
     "The waist is right, but it has carried the arm round with it. The shoulder and the elbow "
     "must bring it back over the top.",
     lambda waist, shoulder, elbow: [waist + 180, shoulder, elbow],
-)
-exercise.mistake(
-    "elbow's sign kept",
-    "Your upper arm is in place, but the forearm bends the wrong way. The half turn has reversed "
-    "the elbow's axis.",
-    lambda waist, shoulder, elbow: turned_back(waist, shoulder, elbow) * [1, 1, -1],
-    credit=0.5,
 )
 exercise.mistake(
     "half turn added to the shoulder",
@@ -86,12 +78,6 @@ exercise.mistake(
     "Negating θ₂ mirrors the arm in the floor. It needs its mirror image in the vertical.",
     lambda waist, shoulder, elbow: [waist + 180, -shoulder, -elbow],
     credit=0.25,
-)
-exercise.mistake(
-    "waist mirrored",
-    "Your waist is mirrored in the y axis. To face the other way it must make a half turn.",
-    lambda waist, shoulder, elbow: turned_back(-waist, shoulder, elbow),
-    credit=0.5,
 )
 
 checks.choice(
@@ -110,41 +96,29 @@ checks.choice(
 )
 
 
-def first_link(theta1, a1, d1, alpha=sp.pi / 2):
-    return kb.Arm.from_dh([dict(a=a1, alpha=alpha, d=d1)], "standard").fk([theta1])
-
-
-def seen(change, alpha=sp.pi / 2):
+def seen(change):
     def point(theta1, a1, d1, px, py, pz):
-        return (change(first_link(theta1, a1, d1, alpha)) @ sp.Matrix([px, py, pz, 1]))[:3, :]
+        A1 = kb.Arm.from_dh([dict(a=a1, alpha=sp.pi / 2, d=d1)], "standard").fk([theta1])
+        return (change(A1) @ sp.Matrix([px, py, pz, 1]))[:3, :]
 
     return point
-
-
-def wrong_coordinate(answer, theta1, a1, d1, px, py, pz):
-    right = kb.invert(first_link(theta1, a1, d1, np.pi / 2)) @ [px, py, pz, 1]
-    wrong = np.abs(answer.ravel() - right[:3]) > 1e-6
-    if wrong[0] and wrong[2]:
-        return "waist not undone", (
-            "Your first and third coordinates are wrong. Turn the point back by θ₁ first, and only "
-            "then allow for a₁, which lies along x₁ and not along x₀."
-        )
-    return [
-        ("distance ahead", "Your first coordinate is wrong. It runs along x₁, from the shoulder."),
-        ("height", "Your second coordinate is wrong. y₁ points up, and starts at the shoulder."),
-        ("distance aside", "Your third coordinate is wrong. No offset of this row lies along z₁."),
-    ][np.argmax(wrong)]
 
 
 exercise = checks.symbolic(
     "seen_from_1",
     points=2,
     right=seen(kb.invert),
-    explain=wrong_coordinate,
     hints=[
         "Write A₁ from the row. It takes coordinates in frame 1 to frame 0; you need the reverse.",
         "Subtract frame 1's origin, then take the dot product with each of its axes.",
     ],
+)
+exercise.entries(
+    {
+        "x": "x runs along x₁, from the shoulder.",
+        "y": "y starts at the shoulder, and the twist makes it point up.",
+        "z": "No offset of this row lies along z₁.",
+    }
 )
 exercise.mistake(
     "not inverted",
@@ -166,33 +140,15 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
-    "shift not negated",
-    "Your a₁ and d₁ have the wrong sign. From a higher shoulder the target looks lower.",
-    seen(lambda A: kb.transform(A[:3, :3].T, A[:3, :3].T @ A[:3, 3])),
-    credit=0.5,
-)
-exercise.mistake(
     "a₁ along x₀",
     "You take a₁ from p_x. But the bracket turns with the waist: it lies along x₁, not x₀.",
     lambda theta1, a1, d1, px, py, pz: seen(kb.invert)(theta1, 0, d1, px - a1, py, pz),
     credit=0.5,
 )
 exercise.mistake(
-    "waist turned the wrong way",
-    "You turn the point on by θ₁. Seen from a waist that has turned, it has gone back by θ₁.",
-    lambda theta1, a1, d1, px, py, pz: seen(kb.invert)(-theta1, a1, d1, px, py, pz),
-    credit=0.5,
-)
-exercise.mistake(
-    "sign of the twist",
-    "That is for α₁ = −90°, as in the spherical arm. Here the twist is +90°, so y₁ points up.",
-    seen(kb.invert, -sp.pi / 2),
-    credit=0.5,
-)
-exercise.mistake(
     "twist left out",
     "Your frame 1 still has its z axis upright. The twist lays it along the shoulder's axis.",
-    seen(kb.invert, 0),
+    seen(lambda A: kb.transform(kb.rot_x(sp.pi / 2)) @ kb.invert(A)),
     credit=0.5,
 )
 
@@ -212,25 +168,6 @@ def spherical_postures(answer, d2, px, py, pz):
     return draw_postures(kb.catalog.spherical_arm(d2), yours, closed_forms.spherical_arm(d2, *p), p)
 
 
-def wrong_column(answer, d2, px, py, pz):
-    waist, tilt, slide = (answer * [np.pi / 180, np.pi / 180, 1]).T
-    ahead, left = px * np.cos(waist) + py * np.sin(waist), py * np.cos(waist) - px * np.sin(waist)
-    if slide.min() < 0:
-        return "slide run backwards", "One d₃ is negative. It is ρ that takes both signs."
-    if np.abs(left - d2).max() > 0.5:
-        return "waist wrong", (
-            "Start with θ₁: seen from above, your slide does not pass through the target. Check "
-            "that ρ is the tangent and not the whole distance, and the order in each `arctan2`."
-        )
-    if np.abs(kb.wrap_angle(tilt - np.arctan2(ahead, pz))).max() > 0.005:
-        return "θ₂ wrong", "Your waists are right, but not θ₂. Each needs its own ρ, and p_z."
-    if np.abs(slide / np.hypot(ahead, pz) - 1).max() > 0.005:
-        return "d₃ wrong", (
-            "Your angles are right, but not d₃. The slide covers both ρ and p_z, in centimetres."
-        )
-    return None
-
-
 exercise = checks.numeric(
     "both_sides",
     points=2,
@@ -241,7 +178,6 @@ exercise = checks.numeric(
         "pz": pick.integer(15, 30),
     },
     right=tangents(),
-    explain=wrong_column,
     compare=compare.solutions(compare.angles(degrees=True, where=[True, True, False])),
     forbid=SOLVERS,
     draw=spherical_postures,
@@ -249,6 +185,13 @@ exercise = checks.numeric(
         "Begin with ρ, the length of the tangent. It has two signs.",
         "Carry each sign of ρ through both θ₁ and θ₂, and mind the quadrant of the target.",
     ],
+)
+exercise.entries(
+    {
+        "θ₁": "Seen from above, the slide must pass through the target. Is your ρ the tangent?",
+        "θ₂": "Each waist needs its own ρ, and p_z.",
+        "d₃": "The slide covers both ρ and p_z, in centimetres, and is never negative.",
+    }
 )
 exercise.mistake(
     "offset ignored",
@@ -276,22 +219,10 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "θ₂ paired with the wrong waist",
-    "All the numbers are right, but each θ₂ is with the other's waist. Keep one ρ for each row.",
-    tangents(lambda rows: rows * [1, -1, 1]),
-    credit=0.5,
-)
-exercise.mistake(
     "waists half a turn apart",
     "One posture is right. With an offset, the other waist is not half a turn from it: draw both "
     "tangents.",
     tangents(lambda rows: [rows[0], [rows[0, 0] + 180, *rows[1, 1:]]]),
-    credit=0.5,
-)
-exercise.mistake(
-    "arctan's quadrant",
-    "Your waists are half a turn out. p_x is negative, which a plain arctangent cannot see.",
-    tangents(lambda rows: rows + [180, 0, 0]),
     credit=0.5,
 )
 exercise.mistake(
@@ -335,34 +266,22 @@ def four(a2, a3, p):
 
 def touches(row, a2, a3, p):
     waist, shoulder, elbow = row
-    ahead, up = [a2, a3] @ np.array([[np.cos(x), np.sin(x)] for x in (shoulder, shoulder + elbow)])
-    return np.abs(kb.rot_z(waist) @ [ahead, 0, up] - p).max() < 1e-6 * (a2 + a3)
+    ahead = a2 * cos(shoulder) + a3 * cos(shoulder + elbow)
+    tip = ahead * cos(waist), ahead * sin(waist), a2 * sin(shoulder) + a3 * sin(shoulder + elbow)
+    return np.abs(p - tip).max() < 1e-6 * (a2 + a3)
 
 
 def wrong_arm(answer, a2, a3, p, up=1):
     """Tell which step leaves the first three joints short of `p`. `up` is the sense of y₁."""
-    if not len(answer):
-        return "reachable target refused", (
-            "Your list is empty for a target in reach. Check what you give `planar_2r`."
+    if any(abs(p[0] * sin(row[0]) - p[1] * cos(row[0])) > 1e-6 for row in answer):
+        return Slip("waist wrong", "One waist neither faces the target nor has its back to it.")
+    if not all(touches(row[:3] * [1, up, up], a2, a3, p) for row in answer):
+        return Slip(
+            "wrong planar problem",
+            "Your waists are right, but a shoulder and elbow miss. For each waist, `planar_2r` "
+            'needs the two lengths, then x and y in frame 1: see "Look from frame 1".',
         )
-    waists = answer[:, 0]
-    if np.abs(p[0] * np.sin(waists) - p[1] * np.cos(waists)).max() > 1e-6:
-        return "waist wrong", (
-            "One of your waists neither faces the target nor has its back to it. The first comes "
-            "from `arctan2`, with y before x, and the second is half a turn on, in radians."
-        )
-    good = np.array([touches(row[:3] * [1, up, up], a2, a3, p) for row in answer])
-    if good.all():
-        return None
-    if np.array_equal(good, p[0] * np.cos(waists) + p[1] * np.sin(waists) > 0) and good.any():
-        return "back postures wrong", (
-            "Your front postures are right, but the back ones miss. Work out c₁, s₁ and the "
-            "distance ahead afresh for each waist."
-        )
-    return "wrong planar problem", (
-        "Your waists are right, but the shoulder and elbow miss. `planar_2r` needs the two lengths "
-        'in order, then the target\'s x and y in frame 1: see "Look from frame 1".'
-    )
+    return None
 
 
 def declare_waist_slips(exercise, right):
@@ -390,13 +309,6 @@ def declare_waist_slips(exercise, right):
         with_back(lambda row: (row[0] + np.pi, *row[1:])),
         credit=0.5,
     )
-    for first in (0, 1):
-        exercise.mistake(
-            "one elbow only",
-            "You have both waists, but only one elbow for each. `planar_2r` returns two.",
-            lambda *problem, first=first: right(*problem)[first::2],
-            credit=0.5,
-        )
 
 
 exercise = checks.function(
@@ -405,8 +317,15 @@ exercise = checks.function(
     inputs=point_in_reach,
     edges={
         "out of reach": [(0.5, 0.4, np.array([0.5, 0.5, 0.7])), (1.0, 0.4, np.full(3, 0.1))],
-        "on the waist's axis": (0.5, 0.4, np.array([0.0, 0.0, 0.6])),
+        "on the waist's axis": [(0.5, 0.4, np.array([0.0, 0.0, z])) for z in (0.6, -0.3)],
+        "near the waist's axis": (0.5, 0.4, np.array([-0.003, 0.004, 0.6])),
+        "when p_x or p_y is zero": [(0.5, 0.4, p) for p in np.array([[0, 0.6, 0.2], [-0.6, 0, 0]])],
         "with the arm stretched out": (0.5, 0.25, np.array([0.0, -0.75, 0.0])),
+        "at full stretch, where rounding can put the target a hair too far": [
+            (0.5, 0.3, np.array([0.8, 0.0, 0.0])),
+            (0.7, 0.1, np.array([-0.48, 0.0, 0.64])),
+        ],
+        "with the arm nearly stretched out": (0.5, 0.4, ARM.fk(np.radians([130, 20, 1.5]))[:3, 3]),
     },
     right=four,
     explain=wrong_arm,
@@ -421,25 +340,6 @@ exercise = checks.function(
     ],
 )
 declare_waist_slips(exercise, four)
-exercise.mistake(
-    "height upside down",
-    "Your arm reaches the target's mirror image in the floor. In this arm y₁ points up; the minus "
-    "sign belongs to the MiniMover.",
-    lambda a2, a3, p: four(a2, a3, p * [1, 1, -1]),
-    credit=0.25,
-)
-exercise.mistake(
-    "height counted twice",
-    "Your distance ahead is the whole distance to the target. It should be the level part alone.",
-    lambda a2, a3, p: four(a2, a3, [*p[:2] * np.linalg.norm(p) / (np.hypot(*p[:2]) or 1), p[2]]),
-    credit=0.25,
-)
-exercise.mistake(
-    "atan2's arguments swapped",
-    "Your arm reaches for (p_y, p_x, p_z). `arctan2` takes y first, then x.",
-    lambda a2, a3, p: four(a2, a3, p[[1, 0, 2]]),
-    credit=0.25,
-)
 
 
 def pose_in_reach(rng, slope=None):
@@ -471,28 +371,6 @@ def each_row(change):
     return lambda l1, l2, T: [change(*row) for row in closed_forms.minimover(l1, l2, T)]
 
 
-def wrong_entry(answer, l1, l2, T):
-    if not len(answer):
-        return "reachable pose refused", (
-            "Your list is empty for a pose in reach. Check the signs in your test of entry (3, 3), "
-            "that it allows for rounding, and that n, s, a and p are the columns of T."
-        )
-    if fault := wrong_arm(answer, l1, l2, T[:3, 3], up=-1):
-        return fault
-    gaps = np.abs(kb.catalog.minimover(l1, l2).fk(answer) - T)
-    if gaps[:, :, 2].max() > 1e-6:
-        return "θ₄ wrong", (
-            "The wrist is in place, but the hand's slope is wrong. Get θ₂ + θ₃ + θ₄ from entries "
-            "(1, 3) and (2, 3) for each waist, then take off that posture's own θ₂ and θ₃."
-        )
-    if gaps.max() > 1e-6:
-        return "θ₅ wrong", (
-            "The hand points the right way, but is spun about its axis. For each waist, read the "
-            "sine and the cosine of θ₅ off entries (3, 1) and (3, 2)."
-        )
-    return None
-
-
 LEANING = "when the hand would have to lean out of the arm's plane"
 exercise = checks.function(
     "minimover_ik(l1, l2, T)",
@@ -500,12 +378,13 @@ exercise = checks.function(
     inputs=pose_in_reach,
     count=12,
     edges={
-        LEANING: [leaning_out(heading) for heading in (0.5, -0.5, 0.01)],
+        LEANING: [leaning_out(heading) for heading in (0.5, -0.5, 5e-4, -5e-4)],
         "with the hand pointing straight down": lambda rng: pose_in_reach(rng, slope=np.pi),
+        "with the hand pointing straight up": lambda rng: pose_in_reach(rng, slope=0),
         "out of reach": (0.2, 0.2, kb.transform(np.eye(3), [0.5, 0.1, 0])),
     },
-    right=lambda l1, l2, T: closed_forms.minimover(l1, l2, T),
-    explain=wrong_entry,
+    right=closed_forms.minimover,
+    explain=lambda answer, l1, l2, T: wrong_arm(answer, l1, l2, T[:3, 3], up=-1),
     compare=compare.solutions(),
     forbid=SOLVERS,
     draw=lambda answer, l1, l2, T: draw_postures(
@@ -515,6 +394,14 @@ exercise = checks.function(
         "Put the body of `read_off` in a loop over both waists, and use both elbows.",
         "Entry (3, 3) of the premultiplied pose must be zero. If it is not, return an empty list.",
     ],
+)
+exercise.entries(
+    {
+        **dict.fromkeys(["θ₁", "θ₂", "θ₃"], ""),
+        "θ₄": "For each waist, get the hand's slope from entries (1, 3) and (2, 3). Then take off "
+        "that posture's own θ₂ and θ₃.",
+        "θ₅": "For each waist, read the sine and cosine of θ₅ off entries (3, 1) and (3, 2).",
+    }
 )
 declare_waist_slips(exercise, front_first)
 exercise.mistake(
