@@ -105,7 +105,8 @@ sheet.check("slip_line")
 # %% [markdown]
 # ## 5. A wrist that never fails (3 points)
 #
-# Write `wrist_ik(R)`, which returns a list of both `(theta4, theta5, theta6)`, in radians, with $R = R_z(\theta_4) R_y(\theta_5) R_z(\theta_6)$. Where $|s_5| < 10^{-9}$, straight or folded, a list with one right triple is enough. Do not use kinbook's or SciPy's Euler angles.
+# Write `wrist_ik(R)`, which returns a list of both `(theta4, theta5, theta6)`, in radians, with $R = R_z(\theta_4) R_y(\theta_5) R_z(\theta_6)$. Where $|s_5| < 10^{-9}$, straight or folded, a list with one right triple is enough.
+# `R` may carry rounding error, which can put an entry a hair beyond $\pm 1$. Do not use kinbook's or SciPy's Euler angles. A function must not change its arguments.
 
 # %%
 def wrist_ik(R):
@@ -157,7 +158,7 @@ sheet.check("eight_postures")
 # %% [markdown]
 # ## 7. The one to use (2 points)
 #
-# An arm whose joints can turn without limit is at the angles `now`. Write `nearest(postures, now)`, where `postures` is an array with a solution in each row. Shift each angle by whole turns to bring it as close to `now` as it can be, and
+# An arm whose joints can turn without limit is at the angles `now`, which may be many turns from zero. Write `nearest(postures, now)`, where `postures` is an array with a solution in each row. Shift each angle by whole turns to bring it as close to `now` as it can be, and
 # return the **shifted** row with the smallest sum of squared differences from `now`.
 
 # %%

@@ -1,13 +1,12 @@
 """Checks for worksheet 15, six joints."""
 
 from functools import cache
-from itertools import product
 
 import numpy as np
 import sympy as sp
 
 import kinbook as kb
-from kinbook.checking import Checks, compare, draw_postures, sample
+from kinbook.checking import Checks, Slip, compare, draw_postures, sample
 from kinbook.ik import closed_forms
 from kinbook.view import Scene
 
@@ -29,12 +28,6 @@ exercise = checks.numeric(
     hints=["In the tool's own frame, where is the wrist centre?", "Which column of T is a?"],
 )
 exercise.mistake(
-    "stepped forwards",
-    "Your point is beyond the tool. The approach vector points away from the wrist.",
-    lambda T, d6: T[:3] @ [0, 0, d6, 1],
-    credit=0.5,
-)
-exercise.mistake(
     "stepped down the base's z",
     "You stepped back along the base's z axis. The wrist lies along the tool's own.",
     lambda T, d6: T[:3, 3] - [0, 0, d6],
@@ -52,31 +45,7 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
-    "stepped along s",
-    "You stepped back along the second column. The approach is the third, `T[:3, 2]`.",
-    lambda T, d6: T[:3] @ [0, -d6, 0, 1],
-    credit=0.25,
-)
-exercise.mistake(
-    "d₆ left out",
-    "You stepped back a whole metre. The approach vector has length 1: scale it.",
-    lambda T: T[:3] @ [0, 0, -1, 1],
-    credit=0.25,
-)
-exercise.mistake(
-    "d₆ taken from every coordinate",
-    "You took d₆ from x, y and z alike. The step has a direction, the approach vector.",
-    lambda T, d6: T[:3, 3] - d6,
-)
-exercise.mistake(
     "no step back", "That is the tool point. The wrist centre is behind it.", lambda T: T[:3, 3]
-)
-exercise.mistake(
-    "the step for the point",
-    "That is the step from the tool point to the wrist. Start it from the tool point, the last "
-    "column of T.",
-    lambda T, d6: -d6 * T[:3, 2],
-    credit=0.25,
 )
 
 
@@ -100,19 +69,6 @@ def tangents(answer, d3, x, y):
     return scene
 
 
-def wrong_tangents(answer, d3, x, y):
-    first, second = waists = np.radians(answer)
-    touching = np.abs(x * np.sin(waists) - y * np.cos(waists) - d3) < 0.4
-    if touching.sum() == 1:
-        return "second waist", "One is right. For the other, change the sign of ρ and nothing else."
-    if abs(kb.wrap_angle(first + second - 2 * np.arctan2(y, x) - np.pi)) < 0.01:
-        return "offset's angle", (
-            "The direction of W is right, but not the angle that you add. Check ρ, a short side of "
-            "the right-angled triangle, and that d₃ comes first in `arctan2`."
-        )
-    return None
-
-
 exercise = checks.table(
     "waists",
     points=2,
@@ -123,7 +79,6 @@ exercise = checks.table(
     },
     scene=plan_view,
     right=both_waists,
-    explain=wrong_tangents,
     compare=compare.solutions(compare.angles(degrees=True)),
     forbid=["solve_ik"],
     draw=tangents,
@@ -158,20 +113,6 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "x and y swapped",
-    "Your direction of W is measured from the y axis. `arctan2` takes y first, then x.",
-    lambda d3, x, y: both_waists(d3, y, x),
-    credit=0.25,
-)
-exercise.mistake(
-    "d₃ and ρ swapped",
-    "You add the triangle's other angle. The one that you want lies opposite d₃.",
-    lambda d3, x, y: np.degrees(
-        np.arctan2(y, x) + np.arccos(d3 / np.hypot(x, y)) * np.array([1, -1])
-    ),
-    credit=0.25,
-)
-exercise.mistake(
     "distance for tangent",
     "You used the distance to W as ρ. That is the triangle's longest side; ρ is the tangent.",
     lambda d3, x, y: np.degrees(
@@ -186,26 +127,9 @@ def sixth_after(theta6, delta, bend):
     return theta6 - sense * delta
 
 
-def wrong_terms(answer, theta4, theta6, delta):
-    for fourth, sixth, move, half_turns in product([0, 1, -1, 2, -2], *[[1, -1, 0]] * 2, [0, 1]):
-        guess = fourth * theta4 + sixth * theta6 + move * delta + half_turns * np.pi
-        if abs(kb.wrap_angle(answer - guess)) > 1e-9:
-            continue
-        if fourth:
-            return "θ₄ left in", "Where joint 4 started cannot matter: only its move is made good."
-        if half_turns:
-            return (
-                "half turn added",
-                "Try δ = 0: joint 6 must stay put, but yours makes a half turn.",
-            )
-        return "θ₆ lost or negated", "Try δ = 0: joint 6 must then stay where it was."
-    return None
-
-
 exercise = checks.symbolic(
     "new_theta6",
     right=lambda theta4, theta6, delta: sixth_after(theta6, delta, sp.pi),
-    explain=wrong_terms,
     compare=compare.angles(),
     hints=[
         "With θ₅ = π, which way does axis 6 point, compared with axis 4?",
@@ -217,17 +141,6 @@ exercise.mistake(
     "That keeps the sum of the two angles, as for a straight wrist. Folded, axis 6 is reversed.",
     lambda theta4, theta6, delta: sixth_after(theta6, delta, sp.Integer(0)),
     credit=0.25,
-)
-exercise.mistake(
-    "the move for the angle",
-    "That is how far joint 6 moves. The question is where it ends up.",
-    lambda theta4, theta6, delta: sixth_after(0, delta, sp.pi),
-    credit=0.5,
-)
-exercise.mistake(
-    "joint 6 left alone",
-    "If joint 6 stays where it is, the hand turns with joint 4.",
-    lambda theta4, theta6, delta: theta6,
 )
 
 checks.choice(
@@ -248,8 +161,22 @@ def zyz(angles):
     return kb.matrix_from_euler(angles, "ZYZ", axes="moving")
 
 
-def bent_by(bend):
-    return lambda rng: zyz([sample.angle(rng), bend, sample.angle(rng)])
+def bent_by(*degrees):
+    return [zyz(np.radians([q4, q5, q6])) for q5 in degrees for q4, q6 in [(40, 85), (-160, 25)]]
+
+
+def with_rounding(R):
+    """Leave noise where a singular wrist has zeros, and put r₃₃ a hair beyond ±1.
+
+    A hair short of ±1 would fail the textbook's s₅ = √(1 − r₃₃²), which is then about 1e-8.
+    """
+    return R + 1e-16 * R[2, 2] * np.array([[0, 0, 1], [0, 0, -3], [2, 1, 2]])
+
+
+def makes_the_rotation(row, R):
+    (c4, c5, c6), (s4, s5, s6) = np.cos(row), np.sin(row)
+    turn_and_bend = np.array([[c4 * c5, -s4, c4 * s5], [s4 * c5, c4, s4 * s5], [-s5, 0, c5]])
+    return np.abs(turn_and_bend @ [[c6, -s6, 0], [s6, c6, 0], [0, 0, 1]] - R).max() < 1e-6
 
 
 def second_triple(change):
@@ -260,41 +187,21 @@ def second_triple(change):
     return solver
 
 
-def both_triples(change):
-    return lambda R: [change(*row) for row in closed_forms.spherical_wrist(R)]
-
-
-def wrong_wrist_angle(answer, R):
-    gaps = np.abs(zyz(answer) - R)
-    if gaps.max() < 1e-6:
-        return None
-    if gaps.max(axis=(1, 2)).min() < 1e-6:
-        return "flip wrong", (
-            'One triple is right, but not its flipped twin. All three angles change: see "The '
-            "wrist's two solutions\". A plain `arctan` can also spoil one of the two."
-        )
-    if gaps[:, 2, 2].max() > 1e-6:
-        return "θ₅ wrong", "Start with θ₅: its cosine must be r₃₃, which is `R[2, 2]`."
-    if gaps[:, :, 2].max() > 1e-6:
-        return "θ₄ wrong", (
-            "Your hand is bent by the right amount, but the wrong way. θ₄ comes from the last "
-            "column, by `arctan2` with the sine first, and its signs go with the sign of s₅."
-        )
-    return "θ₆ wrong", (
-        "θ₄ and θ₅ are right. θ₆ comes from the last row, by `arctan2` with the sine first: mind "
-        "which entry has the minus sign."
-    )
-
-
 STRAIGHT, FOLDED = "with the wrist straight", "with the wrist folded back"
 exercise = checks.function(
     "wrist_ik(R)",
     points=3,
     inputs=sample.rotation,
-    edges={STRAIGHT: bent_by(0), FOLDED: bent_by(np.pi)},
+    edges={
+        STRAIGHT: [*bent_by(0), np.eye(3)],
+        FOLDED: bent_by(180),
+        "at a singularity whose R carries rounding error": list(
+            map(with_rounding, bent_by(0, 180))
+        ),
+        "with the wrist nearly straight or nearly folded": bent_by(1, 179),
+    },
     right=closed_forms.spherical_wrist,
-    explain=wrong_wrist_angle,
-    compare=compare.solutions(valid=lambda row, R: np.abs(zyz(row) - R).max() < 1e-6),
+    compare=compare.solutions(valid=makes_the_rotation),
     forbid=["solve_ik", "spherical_wrist", kb.euler_from_matrix],
     draw=lambda answer, R: draw_postures(
         kb.catalog.spherical_wrist(), answer, closed_forms.spherical_wrist(R), kb.transform(R)
@@ -304,11 +211,12 @@ exercise = checks.function(
         "At a singularity choose θ₄ = 0. Then which row of R holds θ₆ alone?",
     ],
 )
-exercise.mistake(
-    "no flipped wrist",
-    "That triple is right, but s₅ has two signs. The flipped wrist is missing.",
-    lambda R: closed_forms.spherical_wrist(R)[:1],
-    credit=0.5,
+exercise.entries(
+    {
+        "θ₄": "θ₄ comes from the last column, and its signs go with the sign of s₅.",
+        "θ₅": "The cosine of θ₅ is r₃₃, and its sine has two signs.",
+        "θ₆": "θ₆ comes from the last row: mind which entry has the minus sign.",
+    }
 )
 exercise.mistake(
     "only θ₅ flipped",
@@ -321,18 +229,6 @@ exercise.mistake(
     "hand left upside down",
     "Your flipped wrist points the right way with its hand upside down. Joint 6 must turn too.",
     second_triple(lambda q4, q5, q6: (q4 + np.pi, -q5, q6)),
-    credit=0.5,
-)
-exercise.mistake(
-    "θ₅ not flipped",
-    "Your second triple turns joints 4 and 6 by half a turn, but bends the same way as the first.",
-    second_triple(lambda q4, q5, q6: (q4 + np.pi, q5, q6 + np.pi)),
-    credit=0.5,
-)
-exercise.mistake(
-    "sign of r₃₁",
-    "θ₄ and θ₅ are right. For θ₆, look at the last row: r₃₁ is minus s₅c₆.",
-    both_triples(lambda q4, q5, q6: (q4, q5, np.pi - q6)),
     credit=0.5,
 )
 
@@ -368,16 +264,13 @@ def pose_in_reach(rng):
     return a2, d4, d6, arm_of(a2, d4, d6).fk(sample.angles(rng, 6))
 
 
-def solver(back=1, offset=np.pi / 2, frame=3, turn=0, left_to_do=lambda R_03, R, first: R_03.T @ R):
+def solver(back=1, offset=np.pi / 2, frame=3, left_to_do=lambda R_03, R, first: R_03.T @ R):
     """Return the decoupled solver, with any of its delicate steps changed."""
 
     def postures(a2, d4, d6, T):
         centre = closed_forms.wrist_centre(T, back * d6)
-        arms = [
-            np.add(q, [0, 0, offset]) for q in closed_forms.anthropomorphic_arm(a2, d4, *centre)
-        ]
-        robot = arm_of(a2, d4, d6)
-        forearms = [robot.frames([*q[:2], q[2] - turn, 0, 0, 0])[frame, :3, :3] for q in arms]
+        arms = [(*q[:2], q[2] + offset) for q in closed_forms.anthropomorphic_arm(a2, d4, *centre)]
+        forearms = [arm_of(a2, d4, d6).frames([*q, 0, 0, 0])[frame, :3, :3] for q in arms]
         return [
             (*q, *wrist)
             for q, R_03 in zip(arms, forearms, strict=True)
@@ -397,20 +290,19 @@ def takes_the_pose(row, a2, d4, d6, T):
 
 def wrong_step(answer, a2, d4, d6, T):
     if not len(answer):
-        return "reachable pose refused", (
-            "Your list is empty for a pose in reach. Check the wrist centre, and the two lengths "
-            "that you give `anthropomorphic_arm`."
-        )
+        return None
     frames, centre = arm_of(a2, d4, d6).frames(answer), closed_forms.wrist_centre(T, d6)
     if np.abs(frames[:, 4, :3, 3] - centre).max() > 1e-6:
-        return "wrist centre missed", (
+        return Slip(
+            "wrist centre missed",
             "Your first three joints do not put the wrist centre in place. Check the step back "
-            "along the third column of T, the lengths a₂ and d₄, and that you correct θ₃ alone."
+            "along the third column of T, the lengths a₂ and d₄, and that you correct θ₃ alone.",
         )
     if np.abs(frames[:, 6] - T).max() > 1e-6:
-        return "hand askew", (
+        return Slip(
+            "hand askew",
             "The wrist centre is in place, but the hand is askew. If `wrist_ik` passes its check, "
-            "look at the rotation that you give it: step 3 of the four."
+            "look at the rotation that you give it: step 3 of the four.",
         )
     return None
 
@@ -419,8 +311,13 @@ exercise = checks.function(
     "eight_postures(a2, d4, d6, T)",
     points=4,
     inputs=pose_in_reach,
-    count=6,
-    edges={"out of reach": (0.5, 0.4, 0.1, kb.transform(kb.rot_y(-np.pi / 2), [0.85, 0.1, 0]))},
+    count=12,
+    edges={
+        "out of reach": (0.5, 0.4, 0.1, kb.transform(kb.rot_y(-np.pi / 2), [0.85, 0.1, 0])),
+        "when the tool point is further away than the wrist can go": (
+            (0.5, 0.4, 0.1, kb.transform(kb.rot_y(1.2), [0.95, 0.1, 0.1]))
+        ),
+    },
     right=all_eight,
     explain=wrong_step,
     compare=compare.solutions(valid=takes_the_pose),
@@ -441,12 +338,6 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
-    "stepped forwards",
-    "You put the wrist centre d₆ beyond the tool point. It lies behind it.",
-    solver(back=-1),
-    credit=0.25,
-)
-exercise.mistake(
     "bend for θ₃",
     "`anthropomorphic_arm` gives the bend of the elbow, which is zero for a straight arm. This arm "
     "is not straight at θ₃ = 0: compare the Puma's δ.",
@@ -454,107 +345,65 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "quarter turn the wrong way",
-    "Your forearm points just the opposite way. The right angle between θ₃ and the bend has the "
-    "other sign.",
-    solver(offset=-np.pi / 2),
+    "whole rotation given to the wrist",
+    "Your wrist makes the whole of R, but the first three joints have turned the hand already.",
+    solver(left_to_do=lambda R_03, R, first: R),
     credit=0.5,
 )
-for name, message, left_to_do in [
-    (
-        "transpose on the wrong side",
-        "The arm is right and the hand askew. (R₃⁰)ᵀ goes on the left of R.",
-        lambda R_03, R, first: R @ R_03.T,
-    ),
-    (
-        "transpose forgotten",
-        "The arm is right and the hand askew. The forearm's rotation must be undone: transpose it.",
-        lambda R_03, R, first: R_03 @ R,
-    ),
-    (
-        "whole rotation given to the wrist",
-        "Your wrist makes the whole of R, but the first three joints have turned the hand already.",
-        lambda R_03, R, first: R,
-    ),
-    (
-        "one R₃⁰ for all",
-        "Your first two postures are right. The others reuse their wrist angles, but each posture "
-        "of the arm has its own R₃⁰.",
-        lambda R_03, R, first: first.T @ R,
-    ),
-]:
-    exercise.mistake(name, message, solver(left_to_do=left_to_do), credit=0.5)
-for name, message, frame, turn in [
-    (
-        "frame 2 for frame 3",
-        "You undo the rotation of frame 2. `frames` begins with the base, frame 0.",
-        2,
-        0,
-    ),
-    (
-        "frame 4 for frame 3",
-        "You undo the rotation of frame 4, which is part of the wrist. `frames` counts from 0.",
-        4,
-        0,
-    ),
-    (
-        "R₃⁰ from the bend",
-        "Your θ₃ is right, but your R₃⁰ is that of the arm before you corrected it.",
-        3,
-        np.pi / 2,
-    ),
-]:
-    exercise.mistake(name, message, solver(frame=frame, turn=turn), credit=0.5)
 exercise.mistake(
-    "no flipped wrists",
-    "You have the four postures of the arm, with one wrist each. Each has a flipped twin.",
-    lambda *problem: solver()(*problem)[::2],
+    "one R₃⁰ for all",
+    "Your first two postures are right. The others reuse their wrist angles, but each posture of "
+    "the arm has its own R₃⁰.",
+    solver(left_to_do=lambda R_03, R, first: first.T @ R),
+    credit=0.5,
+)
+exercise.mistake(
+    "frame 2 for frame 3",
+    "You undo the rotation of frame 2. `frames` begins with the base, frame 0.",
+    solver(frame=2),
+    credit=0.5,
+)
+exercise.mistake(
+    "R₃⁰ from the bend",
+    "Your θ₃ is right, but your R₃⁰ is that of the arm before you corrected it.",
+    solver(left_to_do=lambda R_03, R, first: kb.rot_y(np.pi / 2) @ R_03.T @ R),
     credit=0.5,
 )
 
 
-def candidates(rng):
-    return np.array([sample.angles(rng, 6) for _ in range(8)]), 1.4 * sample.angles(rng, 6)
+def candidates(rng, turns=0):
+    """Return eight postures, jittered so that none ties, and angles wound up by these turns."""
+    postures = np.array([sample.angles(rng, 6) for _ in range(8)]) + rng.uniform(0, 0.01, (8, 6))
+    return postures, 1.4 * sample.angles(rng, 6) + 2 * np.pi * np.array(turns)
 
 
-def chosen(cost, result=lambda row, move, now: now + move):
-    def choose(postures, now):
-        moves = np.angle(np.exp(1j * (postures - now)))
-        best = min(range(len(postures)), key=lambda i: cost(postures[i] - now, moves[i]))
-        return result(postures[best], moves[best], now)
-
-    return choose
-
-
-def squared(difference, move):
-    return move @ move
+def closest(postures, now):
+    return min(postures, key=lambda row: np.linalg.norm(kb.wrap_angle(row - now)))
 
 
 def wrong_choice(answer, postures, now):
-    same = np.abs(kb.wrap_angle(postures - answer)) < 1e-6
-    if np.abs(kb.wrap_angle(answer - chosen(squared)(postures, now))).max() < 1e-6:
-        return "shifted wrongly", (
-            "You pick the right row, but an angle ends more than half a turn from `now`. Wrap the "
-            "move into ±π, not the angle itself, and allow for more than one whole turn."
+    if np.abs(kb.wrap_angle(answer - closest(postures, now))).max() < 1e-6:
+        return Slip(
+            "shifted wrongly",
+            "Here you pick the right row, but an angle ends more than half a turn from `now`.",
         )
-    if same.all(axis=1).any():
-        return "wrong row", (
-            "That is one of the postures, but not the nearest. Wrap each difference into ±π, then "
-            "square, then add along the row, and take the smallest."
-        )
-    if same.any(axis=0).all():
-        return "rows mixed", "Your angles come from different rows. A posture must be taken whole."
-    return "not whole turns", (
-        "That is none of the postures. Shift an angle only by whole turns, which are 2π."
-    )
+    if np.abs(kb.wrap_angle(postures - answer)).max(axis=1).min() < 1e-6:
+        return Slip("wrong row", "That is one of the postures, but not the nearest.")
+    return Slip("not whole turns", "That is none of the postures, even allowing for whole turns.")
 
 
 exercise = checks.function(
     "nearest(postures, now)",
     points=2,
-    inputs=lambda rng: tuple(x + rng.uniform(0, 0.01, x.shape) for x in candidates(rng)),
-    edges={"with a single solution": (np.array([[3.0, -3.0, 0, 1, 2, 3]]), np.full(6, -2.5))},
-    right=chosen(squared),
+    inputs=candidates,
+    edges={
+        "with a single solution": (np.array([[3.0, -3.0, 0, 1, 2, 3]]), np.full(6, -2.5)),
+        "when `now` is several whole turns away": lambda rng: candidates(rng, [3, -2, 0, 5, -4, 1]),
+        "when one large move competes with several small ones": [
+            (np.array([[large, 0, 0, 0, 0, 0], np.full(6, 0.5)]), np.zeros(6)) for large in (1, 1.5)
+        ],
+    },
+    right=lambda postures, now: np.unwrap([now, closest(postures, now)], axis=0)[1],
     explain=wrong_choice,
     hints=[
         "Work with the move from `now` to each posture. `kb.wrap_angle` gives its shortest form.",
@@ -565,37 +414,13 @@ exercise.mistake(
     "whole turns ignored",
     "You compare the angles as they stand, so 179° and −179° seem far apart. Wrap each difference: "
     'see "Choosing one".',
-    chosen(lambda difference, move: difference @ difference, lambda row, move, now: row),
+    lambda postures, now: min(postures, key=lambda row: np.linalg.norm(row - now)),
     credit=0.25,
 )
 exercise.mistake(
     "row not shifted",
     "You pick the right row, but return it unshifted, so some joints would go the long way round.",
-    chosen(squared, lambda row, move, now: row),
-    credit=0.5,
-)
-exercise.mistake(
-    "the move for the posture",
-    "That is the move to make. Return where the joints end up.",
-    chosen(squared, lambda row, move, now: move),
-    credit=0.5,
-)
-exercise.mistake(
-    "move reversed",
-    "You pick the right row, then move away from it. The move is the posture minus `now`.",
-    chosen(squared, lambda row, move, now: now - move),
-    credit=0.5,
-)
-exercise.mistake(
-    "differences not squared",
-    "You add the sizes of the moves. That is a fair rule, but the one asked for squares them.",
-    chosen(lambda difference, move: np.abs(move).sum()),
-    credit=0.5,
-)
-exercise.mistake(
-    "the row's number",
-    "That is the number of the right row. Return its angles, shifted.",
-    lambda postures, now: np.argmin((kb.wrap_angle(postures - now) ** 2).sum(axis=1)),
+    closest,
     credit=0.5,
 )
 
