@@ -133,9 +133,9 @@ sheet.check("faulty_line")
 # ## 6. The hidden angle (3 points)
 #
 # Write `hidden_angles(A, B, C)`. Its arguments are square NumPy arrays of one size, and it returns a list of every **real** angle $\theta$, in any order, at which $M(t) = A t^2 + B t + C$ is singular, where $t = \tan(\theta/2)$.
-# The list is empty if there is none. Treat an imaginary part below `1e-6` as rounding.
+# The list is empty if there is none. Treat an imaginary part below `1e-6` as rounding. A function must not change its arguments.
 #
-# That earns half the points. For the rest, rescue $\theta = 180°$, where $t$ is infinite and $A$ has no inverse. You may count on $C$ having one then. Think about $1/t$.
+# That earns half the points. For the rest, rescue $\theta = 180°$, where $t$ is infinite and $A$ has no inverse. You may count on $C$ having one then, but rounding may leave $A$ a hair from singular, so that `np.linalg.inv` does not complain. Think about $1/t$.
 
 # %%
 def hidden_angles(A, B, C):

@@ -7,7 +7,7 @@ import scipy.linalg
 import sympy as sp
 
 import kinbook as kb
-from kinbook.checking import Checks, compare, draw_postures
+from kinbook.checking import Checks, Slip, compare, draw_postures, sample
 
 checks = Checks("The general 6R arm")
 
@@ -45,13 +45,15 @@ def counts(total=4, per_pair=2):
 
 def wrong_count(answer):
     if not np.array_equal(answer[:, 0], counts()[:, 0]):
-        return "postures miscounted", (
+        return Slip(
+            "postures miscounted",
             "Look again at the postures. Each **crossing** of a dashed line with a curve is one, "
-            "and a curve may cross the same line twice."
+            "and a curve may cross the same line twice.",
         )
-    return "total not kept", (
+    return Slip(
+        "total not kept",
         "The postures are right. Solutions never vanish: postures plus twice the pairs make the "
-        "arm's total at **every** line, even one that meets no curve."
+        "arm's total at **every** line, even one that meets no curve.",
     )
 
 
@@ -79,43 +81,16 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "false roots counted",
-    "The determinant has degree 8, but some of its roots are false and belong to no angle.",
-    lambda: counts(total=8),
-    credit=0.5,
-)
-exercise.mistake(
     "real pairs counted",
     "You have paired up the postures. Conjugate pairs are the solutions that are **not** real, "
     "so the chart does not show them.",
     lambda: counts()[:, :1] // [1, 2],
     credit=0.5,
 )
-exercise.mistake(
-    "columns swapped",
-    "Give the postures first and the pairs second.",
-    lambda: counts()[:, ::-1],
-    credit=0.5,
-)
 
 
 def totals(degrees, size, m):
     return np.array([prod(degrees), 2 * size, 2 * (size - m)])
-
-
-def wrong_total(answer, degrees, size, m):
-    paths, eigenvalues, _ = answer == totals(degrees, size, m)
-    if not paths:
-        return "paths miscounted", "The paths depend on the degrees alone: see Bézout's theorem."
-    if not eigenvalues:
-        return "eigenvalues miscounted", (
-            "The paths are right. There is an eigenvalue, false or true, for each row of the "
-            'large matrix in "Roots are eigenvalues".'
-        )
-    return "false roots miscounted", (
-        "The first two are right. The solutions, complex ones included, are the **eigenvalues** "
-        "that remain when every root of the false factor is taken away."
-    )
 
 
 exercise = checks.numeric(
@@ -126,13 +101,19 @@ exercise = checks.numeric(
         "m": pick.integer(3, 6),
     },
     right=totals,
-    explain=wrong_total,
     tolerance=1e-6,
     hints=[
         "The easy equations have exactly as many solutions as Bézout's theorem allows.",
         'Go through the 6R arm\'s own sum in "The summit": where do its 24 and its 8 come from?',
     ],
     praise="Both methods do more work than there are solutions, and so miss none.",
+)
+exercise.entries(
+    {
+        "paths": "The paths depend on the degrees alone: see Bézout's theorem.",
+        "eigenvalues": 'The large matrix of "Roots are eigenvalues" has one eigenvalue a row.',
+        "solutions": "The solutions are the eigenvalues that are not roots of the false factor.",
+    }
 )
 exercise.mistake(
     "degrees added",
@@ -142,21 +123,9 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "quadratics assumed",
-    "A power of 2 counts the paths only when every equation is a quadratic. These are not.",
-    lambda degrees, size, m: [8, *totals(degrees, size, m)[1:]],
-    credit=0.5,
-)
-exercise.mistake(
     "one false root a factor",
     "Each factor 1 + t² has more than one root.",
     lambda degrees, size, m: totals(degrees, size, m) + [0, 0, m],
-    credit=0.5,
-)
-exercise.mistake(
-    "false roots kept",
-    "Not every eigenvalue is a solution: no angle has t = ±i.",
-    lambda degrees, size: totals(degrees, size, 0),
     credit=0.5,
 )
 exercise.mistake(
@@ -165,29 +134,11 @@ exercise.mistake(
     lambda degrees, size, m: totals(degrees, size, m) - [0, size, size],
     credit=0.25,
 )
-exercise.mistake(
-    "sixteen for any mechanism",
-    "Sixteen belongs to the 6R arm. This mechanism has a determinant of its own.",
-    lambda degrees, size, m: [*totals(degrees, size, m)[:2], 16],
-    credit=0.5,
-)
-
-
-def terms(angles=(0, np.pi / 2, np.pi)):
-    return np.column_stack([np.cos(angles), np.sin(angles), np.ones(3)])
 
 
 def fitted(*samples):
-    return np.linalg.solve(terms(), samples)
-
-
-def wrong_coefficient(answer, at_0, at_90, at_180):
-    P, _, R = np.isclose(answer, fitted(at_0, at_90, at_180))
-    if not R:
-        return "R wrong", "Start with R. Which two samples have cosine terms that cancel?"
-    if not P:
-        return "P wrong", "R is right, but P is not. What is left of the height at 0°?"
-    return "Q wrong", "P and R are right, but Q is not. What is left of the height at 90°?"
+    angles = np.radians([0, 90, 180])
+    return np.linalg.solve(np.column_stack([np.cos(angles), np.sin(angles), np.ones(3)]), samples)
 
 
 exercise = checks.function(
@@ -195,24 +146,18 @@ exercise = checks.function(
     inputs=lambda rng: tuple(rng.uniform(-2, 2, 3).round(2)),
     edges={"for a height that does not change": (0.7, 0.7, 0.7)},
     right=fitted,
-    explain=wrong_coefficient,
     hints=[
         "Put each of the three angles into P cos θ + Q sin θ + R, and write down what is left.",
         "Add the first and last of your three equations.",
     ],
     praise="The lesson's `coefficients` does just this, for several joints at once.",
 )
-exercise.mistake(
-    "degrees into sin and cos",
-    "`np.cos(90)` is the cosine of 90 **radians**. Convert the three angles first.",
-    lambda *s: np.linalg.solve(terms([0, 90, 180]), s),
-    credit=0.5,
-)
-exercise.mistake(
-    "R left in Q",
-    "P and R are right. At 90° the cosine's term vanishes, but the constant does not.",
-    lambda *s: fitted(*s) + [0, fitted(*s)[2], 0],
-    credit=0.5,
+exercise.entries(
+    {
+        "P": "What is left of the height at 0°, once R is taken off?",
+        "Q": "What is left of the height at 90°, once R is taken off?",
+        "R": "Which two samples have cosine terms that cancel?",
+    }
 )
 exercise.mistake(
     "R left in P and Q",
@@ -225,27 +170,15 @@ exercise.mistake(
     "The mean of the samples is R only if they are spread evenly round the circle. These are not.",
     lambda *s: [s[0] - np.mean(s), s[1] - np.mean(s), np.mean(s)],
 )
-exercise.mistake(
-    "not halved",
-    "Adding or subtracting the samples at 0° and 180° gives **twice** a coefficient.",
-    lambda *s: fitted(*s) * [2, 1, 2] - [0, fitted(*s)[2], 0],
-    credit=0.25,
-)
-exercise.mistake(
-    "P not halved",
-    "Q and R are right. The samples at 0° and 180° differ by more than P: look at cos 180°.",
-    lambda *s: fitted(*s) * [2, 1, 1],
-    credit=0.5,
-)
 
 
-def cleared(u, t, k, combine=lambda a, b: sp.cos(a + b)):
-    return (combine(2 * sp.atan(u), 2 * sp.atan(t)) - k) * (1 + u**2) * (1 + t**2)
+def cleared(u, t, k):
+    return (sp.cos(2 * sp.atan(u) + 2 * sp.atan(t)) - k) * (1 + u**2) * (1 + t**2)
 
 
 exercise = checks.symbolic(
     "pointing",
-    right=lambda u, t, k: cleared(u, t, k),
+    right=cleared,
     hints=[
         "Expand the cosine of the sum first, so that each angle stands alone.",
         "cos θ = (1 − t²)/(1 + t²) and sin θ = 2t/(1 + t²). Multiply **every** term through.",
@@ -259,27 +192,9 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "sign of a cosine",
-    "The product of the cosines has the wrong sign. Test each formula at t = 0, where cos θ = 1.",
-    lambda u, t, k: -cleared(u, -t, -k),
-    credit=0.5,
-)
-exercise.mistake(
     "constant not multiplied",
     "The constant k must be multiplied by both denominators too.",
     lambda u, t, k: cleared(u, t, 0) - k,
-    credit=0.5,
-)
-exercise.mistake(
-    "constant dropped",
-    "The constant k has gone missing.",
-    lambda u, t: cleared(u, t, 0),
-    credit=0.25,
-)
-exercise.mistake(
-    "sign of the constant",
-    "The term in k has the wrong sign.",
-    lambda u, t, k: cleared(u, t, -k),
     credit=0.5,
 )
 exercise.mistake(
@@ -289,44 +204,9 @@ exercise.mistake(
     credit=0.5,
 )
 exercise.mistake(
-    "one 2 lost",
-    "The term in u t is too small. **Each** of the two sines brings a factor 2.",
-    lambda u, t, k: cleared(u, t, k) + 2 * u * t,
-    credit=0.5,
-)
-exercise.mistake(
-    "both 2s lost",
-    "The term in u t is too small. The sine of an angle is not t/(1 + t²): look at its numerator.",
-    lambda u, t, k: cleared(u, t, k) + 3 * u * t,
-    credit=0.5,
-)
-exercise.mistake(
     "sines dropped",
     "The cosine of a sum is not just the product of the cosines: it has a term in the sines too.",
     lambda u, t, k: cleared(u, t, k) + 4 * u * t,
-    credit=0.25,
-)
-exercise.mistake(
-    "denominator counted twice",
-    "The term in u t is wrong. Its two sines have denominators too, which cancel the multiplier.",
-    lambda u, t, k: cleared(u, t, k) + 4 * u * t * (1 - (1 + u**2) * (1 + t**2)),
-    credit=0.25,
-)
-exercise.mistake(
-    "multiplier expanded wrongly",
-    "The term in k lacks a part: (1 + u²)(1 + t²) has **four** terms.",
-    lambda u, t, k: cleared(u, t, k) + k * u**2 * t**2,
-    credit=0.5,
-)
-exercise.mistake(
-    "cosines added",
-    "The cosine of a sum is not the sum of the cosines.",
-    lambda u, t, k: cleared(u, t, k, lambda a, b: sp.cos(a) + sp.cos(b)),
-)
-exercise.mistake(
-    "sine for cosine",
-    "That is the **sine** of the sum.",
-    lambda u, t, k: cleared(u, t, k, lambda a, b: sp.sin(a + b)),
     credit=0.25,
 )
 
@@ -363,6 +243,17 @@ def quadratics(rng, real, unreal):
     return [rng.integers(2, 4) * np.poly(pair).real for pair in pairs]
 
 
+def with_quadratic(*coefficients):
+    """Return a maker of inputs with two real roots, two complex ones, and this quadratic's."""
+    return lambda rng: disguised(rng, [*quadratics(rng, 1, 1), coefficients])
+
+
+def rounded_half_turn(rng):
+    """Turn the matrices, which keeps their roots but leaves A singular only up to rounding."""
+    turn = sample.rotation(rng)
+    return tuple(turn @ M @ turn.T for M in with_quadratic(0, 1, -4)(rng))
+
+
 def tangents(A, B, C):
     one, zero = np.eye(len(A)), np.zeros_like(A)
     return scipy.linalg.eigvals(
@@ -372,9 +263,8 @@ def tangents(A, B, C):
 
 def real_tangents(A, B, C):
     roots = tangents(A, B, C)
-    return np.where(abs(roots) < 1e9, roots, np.inf)[
-        (abs(roots.imag) < 1e-6) | ~(abs(roots) < 1e9)
-    ].real
+    roots[~(abs(roots) < 1e9)] = np.inf
+    return roots[abs(roots.imag) < 1e-6].real
 
 
 def real_angles(A, B, C):
@@ -389,10 +279,11 @@ exercise = checks.function(
     edges={
         "when no angle is real": lambda rng: disguised(rng, quadratics(rng, 0, 2)),
         "when every angle is real": lambda rng: disguised(rng, quadratics(rng, 2, 0)),
-        "when an angle is 0°, so that C is singular": lambda rng: disguised(
-            rng, [*quadratics(rng, 1, 1), [1, -4, 0]]
-        ),
-        HALF_TURN: lambda rng: disguised(rng, [*quadratics(rng, 1, 1), [0, 1, -4]]),
+        "when an angle is 0°, so that C is singular": with_quadratic(1, -4, 0),
+        HALF_TURN: with_quadratic(0, 1, -4),
+        "when rounding leaves A a hair from singular": rounded_half_turn,
+        "when an angle is near 180°": with_quadratic(*np.poly([60, 4]) / 60),
+        "when a complex pair is nearly real": with_quadratic(1, -2, 1 + 5e-4**2),
     },
     right=real_angles,
     compare=compare.solutions(compare.angles()),
@@ -425,47 +316,9 @@ exercise.mistake(
     credit=1 / 3,
 )
 exercise.mistake(
-    "t for 1/t",
-    "Each of your angles is 180° − θ, so your eigenvalues are 1/t. Either A and C have changed "
-    "places, or you exchanged them on purpose and did not convert back.",
-    lambda *M: np.pi - real_angles(*M),
-    credit=1 / 3,
-)
-exercise.mistake(
-    "minus signs lost",
-    "The bottom row of the large matrix needs its minus signs: C and B have crossed the equation.",
-    lambda A, B, C: real_angles(A, -B, -C),
-)
-exercise.mistake(
-    "B and C swapped",
-    "In the bottom row of the large matrix, B and C have changed places. Which multiplies t v?",
-    lambda A, B, C: real_angles(A, C, B),
-)
-exercise.mistake(
     "A ignored",
     "You treat A as the identity. The bottom row of the large matrix needs its inverse.",
     lambda A, B, C: real_angles(np.eye(len(A)), B, C),
-)
-exercise.mistake(
-    "C's minus sign lost",
-    "In the bottom row of the large matrix, the block with C needs a minus sign too.",
-    lambda A, B, C: real_angles(A, B, -C),
-)
-exercise.mistake(
-    "A not inverted",
-    "The bottom row of the large matrix multiplies by the **inverse** of A, not by A.",
-    lambda A, B, C: real_angles(np.eye(len(A)), A @ B, A @ C),
-)
-exercise.mistake(
-    "* for @",
-    "You multiply by the inverse of A entry by entry. The matrix product is `@`, not `*`.",
-    lambda A, B, C: real_angles(np.eye(len(A)), np.linalg.pinv(A) * B, np.linalg.pinv(A) * C),
-)
-exercise.mistake(
-    "2 inside the arctangent",
-    "You double t and then take its arctangent. It is the **angle** that was halved.",
-    lambda *M: np.arctan(2 * real_tangents(*M)),
-    credit=1 / 3,
 )
 
 
@@ -506,42 +359,38 @@ def bearing(target):
     return np.degrees(np.arctan2(target[1], target[0]))
 
 
-def changed(target, joint, change):
-    rows = postures(target)
-    rows[:, joint] = change(rows[:, joint])
-    return rows
-
-
-def among(rows, others):
-    """Whether every row of angles is one of the others."""
-    gaps = abs(kb.wrap_angle(np.radians(rows[:, None] - others)))
-    return (gaps.max(axis=2) < 0.01).any(axis=1).all()
+def with_joint_1(target, change):
+    return [(change(first), *rest) for first, *rest in postures(target)]
 
 
 def wrong_joint(answer, target):
-    wanted = postures(target)
-    if among(answer, wanted) or among(wanted, answer):
-        return None
-    if among(answer[:, 1:], wanted[:, 1:]):
-        return "joint 1 wrong", (
-            "θ₂ and θ₃ are right. For **each** posture, θ₁ is the target's bearing less the tip's "
-            "bearing when θ₁ = 0, and it must be in degrees too."
+    """Find the first angle that is wrong, in the order in which they are worked out."""
+    gaps = abs(kb.wrap_angle(np.radians(answer[:, None] - postures(target))))
+
+    def are_right(joints):
+        return (gaps[:, :, joints].max(axis=2) < 0.01).any(axis=1).all()
+
+    if not are_right([2]):
+        return Slip(
+            "joint 3 wrong",
+            "Start with θ₃. Do your two equations use **this** arm's lengths, your target's "
+            "height, and its **squared** distance? Is each root turned into its whole angle?",
         )
-    if among(answer[:, [2, 1]], wanted[:, 1:]):
-        return "joints 2 and 3 swapped", "θ₂ and θ₃ have changed places. Which one did you hide?"
-    if among(answer[:, 2:], wanted[:, 2:]):
-        return "joint 2 wrong", (
+    if not are_right([1, 2]):
+        return Slip(
+            "joint 2 wrong",
             "θ₃ is right, but θ₂ does not go with it. Take θ₂ from that root's own eigenvector, a "
-            "**column**, or from both its cosine and its sine by `np.arctan2`."
+            "**column**, or from both its cosine and its sine by `np.arctan2`.",
         )
-    if among(abs(answer[:, 2:]), abs(wanted[:, 2:])):
-        return "sign of joint 3", "θ₃ has the right cosine but not always the right sine. Get both."
-    if among(answer[:, 2:] * 2, wanted[:, 2:]):
-        return "half angles returned", "θ₃ is half what it should be: t is the tangent of θ₃/2."
-    return "equations wrong", (
-        "θ₃ is wrong, so look at your two equations and their roots. They need **this** arm's "
-        "lengths, your target's height, and its **squared** distance from the origin."
-    )
+    if not are_right([0, 1, 2]):
+        has_all_four = gaps[:, :, 2].min(axis=0).max() < 0.01
+        return Slip(
+            "joint 1 wrong",
+            "θ₂ and θ₃ are right. For **each** posture, θ₁ is the target's bearing less the tip's "
+            "bearing when θ₁ = 0, and it must be in degrees too.",
+            credit=0.5 if has_all_four else 0,
+        )
+    return None
 
 
 exercise = checks.numeric(
@@ -572,31 +421,13 @@ exercise.mistake(
     "joint 1 aimed at the target",
     "θ₂ and θ₃ are right. But this arm's tip is not straight ahead of joint 1, so θ₁ is not just "
     "the target's bearing.",
-    lambda target: changed(target, 0, lambda _: bearing(target)),
+    lambda target: with_joint_1(target, lambda _: bearing(target)),
     credit=0.5,
 )
 exercise.mistake(
     "target's bearing left out",
     "θ₂ and θ₃ are right, but your tips all lie over the x axis. The lesson's target did; yours "
     "does not.",
-    lambda target: changed(target, 0, lambda angle: angle - bearing(target)),
+    lambda target: with_joint_1(target, lambda angle: angle - bearing(target)),
     credit=2 / 3,
-)
-exercise.mistake(
-    "bearings added",
-    "θ₂ and θ₃ are right. Joint 1 must make up the **difference** between two bearings.",
-    lambda target: changed(target, 0, lambda angle: 2 * bearing(target) - angle),
-    credit=2 / 3,
-)
-exercise.mistake(
-    "arctan's quadrant",
-    "θ₁ is 180° out. Your target has x < 0, where `arctan(y / x)` fails: use `np.arctan2`.",
-    lambda target: changed(target, 0, lambda angle: angle + 180),
-    credit=2 / 3,
-)
-exercise.mistake(
-    "joint 1 left at zero",
-    "θ₂ and θ₃ are right. Joint 1 has still to swing the tip round to the target.",
-    lambda target: changed(target, 0, lambda _: 0),
-    credit=0.5,
 )
