@@ -112,7 +112,8 @@ class Comparison:
                 yield slip, _reordering(order)
         if 2 <= example.size <= 48:
             for index in np.ndindex(example.shape):
-                message = f"All is right but the sign of {wording.entry(index)}."
+                place = [i for i, size in zip(index, example.shape, strict=True) if size > 1]
+                message = f"All is right but the sign of {wording.entry(place)}."
                 yield Slip("one sign", message, 0.5), _negating(index)
         if example.ndim == 1 and example.size > 1:
             yield NOT_UNIT, normalised

@@ -58,7 +58,7 @@ def diagnose(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Diagn
         near
         or _stray_symbols(exercise, trials, strays)
         or _no_result(exercise, trials)
-        or mended_result(exercise, evidence)
+        or _mended_result(exercise, evidence)
         or (None if only_at_edges else misread_input(exercise, evidence))
     )
     if slip:
@@ -134,7 +134,7 @@ def _no_result(exercise: Exercise, trials: list[Trial]) -> Slip | None:
     return Slip("no return", "Your function gives back `None`. It needs a `return` statement.")
 
 
-def mended_result(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
+def _mended_result(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
     """Find one change to the result that makes it right every time."""
     if any(trial.failure for trial in trials):
         return None
@@ -146,7 +146,10 @@ def mended_result(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
         return all(exercise.assess(tidy(repair(got)), t.case) is True for got, t in pairs)
 
     repairs = exercise.compare.repairs(fitted[0])
-    return next((slip for slip, repair in repairs if holds(mends, repair)), None)
+    slip = next((slip for slip, repair in repairs if holds(mends, repair)), None)
+    for index, name in enumerate(exercise.entry_names):
+        slip = slip and replace(slip, message=slip.message.replace(wording.entry([index]), name))
+    return slip
 
 
 def _at_edge(trial: Trial) -> Slip:
@@ -167,8 +170,8 @@ def _on_ordinary_inputs(exercise: Exercise, trials: list[Trial]) -> Diagnosis:
         pattern = (
             (more_or_less(exercise, evidence) if found and found.name == WRONG_SHAPE else None)
             or misassembled(exercise, evidence)
-            or (distorted(exercise, evidence, entries) if entries else None)
             or misread_input(exercise, evidence, rare=True)
+            or (distorted(exercise, evidence, entries) if entries else None)
         )
         place = located(exercise, entries) if entries and not exercise.judge else None
     step = _explained(exercise, missed)

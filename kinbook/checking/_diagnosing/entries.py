@@ -30,7 +30,7 @@ _SINE_FIRST = (
 )
 _DISTORTIONS = [
     Distortion("sign", "has the wrong sign", np.negative),
-    Distortion("sign lost", "has lost its sign, as a square root does", np.abs, False),
+    Distortion("sign lost", "has the right size, but has lost its sign", np.abs, False),
     Distortion(
         "arccos loses the sign",
         "has lost its sign, as an angle from `arccos` does: a cosine is the same for θ and −θ",
@@ -75,11 +75,6 @@ _DISTORTIONS = [
     Distortion("factor of two", "is half what it should be", lambda x: x / 2),
     Distortion("degrees for radians", "is in degrees, where radians are due", np.degrees),
     Distortion("radians for degrees", "is in radians, where degrees are due", np.radians),
-    Distortion(
-        "integer array",
-        "is cut to a whole number, as when it is stored in an array of integers: use one of floats",
-        np.trunc,
-    ),
     Distortion("root forgotten", "is the square of the right number", np.square, False),
     Distortion("unit of length", "is 1000 times too large: mind the unit", lambda x: x * 1e3),
     Distortion("unit of length", "is 1000 times too small: mind the unit", lambda x: x / 1e3),
@@ -90,8 +85,8 @@ _PARTS = {
     "the first three numbers, or rows,": np.s_[:3,],
     "the last three numbers, or rows,": np.s_[-3:,],
     "the first two numbers, or rows,": np.s_[:2,],
-    "the position column": np.s_[:3, 3],
-    "the rotation block": np.s_[:3, :3],
+    "the top of the fourth column": np.s_[:3, 3],
+    "the first three rows and columns": np.s_[:3, :3],
     "the first row, or number,": np.s_[0,],
     **{f"column {index + 1}": np.s_[:, index] for index in range(4)},
 }
@@ -147,7 +142,7 @@ def _fits(exercise: Exercise, each: Comparison, got: np.ndarray, right: np.ndarr
 
 
 def _unlikeness(fits: np.ndarray) -> tuple[int, int]:
-    return int((~fits.any(axis=0)).sum()), int((~fits[0]).sum())
+    return int((~fits[0]).sum()), int((~fits.any(axis=0)).sum())
 
 
 def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
@@ -166,8 +161,8 @@ def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> 
         if len(indices) > 1:
             subject = "each number" if len(indices) == size else f"each of {subject}"
         sentences.append(f"{wording.sentence_case(subject)} {distortion.words}.")
-    sentences += ["The rest is right."] * (len(entries.wrong) < size)
-    name = " and ".join(distortion.name for distortion in places)
+    sentences += ["The rest is right."] * (len(entries.wrong) < size and not several)
+    name = " and ".join(dict.fromkeys(distortion.name for distortion in places))
     return Slip(name, " ".join(sentences), 0.25 if several or len(places) > 1 else 0.5)
 
 
@@ -202,6 +197,9 @@ def located(exercise: Exercise, entries: Entries) -> Slip | None:
         advice = dict.fromkeys(list(exercise.entry_names.values())[index] for index in indices)
         message = " ".join([f"All is right but {places}.", *advice]).strip()
         return Slip(f"wrong {places}", message, credit)
+    if len(exercise.entry_names) == size:
+        first, advice_on_it = next(iter(exercise.entry_names.items()))
+        return Slip("", f"Each number goes wrong, so start with {first}. {advice_on_it}".strip())
     if len(indices) == 1 < size:
         whole = "In your solutions, all" if isinstance(exercise.compare, Solutions) else "All"
         return Slip("one entry", f"{whole} is right but {places}.", credit)

@@ -51,7 +51,7 @@ def misread_input(exercise: Exercise, trials: Sequence[Trial], rare: bool = Fals
 
 def is_close(exercise: Exercise, got: Any, guess: Any) -> bool:
     """Tell whether a result agrees with a guess at it as closely as typing allows."""
-    tolerance = matching_tolerance(exercise)
+    guess, tolerance = tidy(guess), matching_tolerance(exercise)
     return exercise.compare.assess(got, guess, tolerance) is True or (
         exercise.compare.alike(got, guess, tolerance)
     )
@@ -172,7 +172,7 @@ def _mistyped_factor(
         return None
     message = (
         f"Of the {len(chains)} factors of this product, number {suspects.index(fewest) + 1} from "
-        f"the left is mistyped, in {wording.entries(fewest)}. The others are right."
+        f"the left is wrong, in {wording.entries(fewest)}. The others are right."
     )
     return Slip("a factor mistyped", message, 0.25)
 

@@ -42,12 +42,14 @@ def inquire(
     rarest = Rarity.COMMON if so_far.grounds is Grounds.KNOWN else Rarity.RARE
     if search and (repair := search.single(rarest)):
         return _repaired(repair, so_far, probe)
-    if so_far.has_cause or probe.failure and in_plain_words(probe.failure):
+    if so_far.grounds is Grounds.KNOWN or probe.failure and in_plain_words(probe.failure):
         return so_far
 
-    facts = properties(experiments, trials, source)
+    facts = [] if so_far.has_cause else properties(experiments, trials, source)
     if search and (repair := search.double(FIRST_SHARE)):
-        return _repaired(repair, so_far, probe)
+        return _repaired(repair, so_far._replace(grounds=Grounds.NONE), probe)
+    if so_far.has_cause:
+        return so_far
     if not probe.case.edge:
         if pair := two_slips(exercise, failed(ordinary(trials)), experiments.has_time):
             return _together(*pair)

@@ -86,7 +86,7 @@ def _simplifications(inputs: Inputs) -> Iterator[tuple[str, Callable[[Inputs], I
     """Yield special cases in words, each with a function that makes any input one."""
     shapes = input_shapes(inputs)
     for name, shape in shapes.items():
-        if len(shape) == 1:
+        if shape in ((3,), (4,)):
             yield f"for `{name}` of unit length", changing([name], normalised)
         if len(shape) < 2:
             yield f"whenever `{name}` is zero", changing([name], without_effect)
@@ -132,5 +132,5 @@ def _rounding_at_an_edge(experiments: Experiments, missed: Sequence[Trial]) -> I
             return
     yield (
         "It is right there but for rounding: it passes if the input changes in its 14th digit. "
-        "Some test needs a tolerance, or some number needs clipping."
+        "Does a test need a tolerance, a number need clipping, or this exact case its own formula?"
     )

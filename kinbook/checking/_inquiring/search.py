@@ -4,6 +4,7 @@ An edit is tried on one input on which the answer failed, the probe, and on the 
 passes there.
 """
 
+import ast
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -24,9 +25,10 @@ from kinbook.checking._inquiring.pairing import (
     ranked_pairs,
     sizes,
 )
+from kinbook.checking._repairing import ideas
 from kinbook.checking._repairing.edits import branches_of, edits_of
-from kinbook.checking._repairing.ideas import KEPT_STATE, Rarity
-from kinbook.checking._repairing.source import Source
+from kinbook.checking._repairing.ideas import Rarity
+from kinbook.checking._repairing.source import Edit, Source
 from kinbook.checking._reporting.verdicts import Slip
 
 SINGLES_SHARE = 0.7  # of the time, so that a slow answer leaves some to follow up what they show
@@ -38,6 +40,15 @@ SECOND_OPINIONS = 3  # failed trials, and as many passed ones, before an edit is
 EXACT_MATCH = 1e-8
 # or else a close one in several numbers: two right methods differ so much on rounded givens.
 CLOSE_MATCH, MANY_DIGITS = 2e-4, 7
+
+_OF_TESTS = {
+    ideas.TEST_REVERSED.name,
+    ideas.BOUNDARY.name,
+    ideas.SPECIAL_CASE.name,
+    ideas.UNWRAPPED.name,
+}
+_DELETIONS = {ideas.TERM_EXTRA.name, ideas.STEP_EXTRA.name}
+_SHUFFLES = {ideas.PLACES.name, ideas.PARAMETERS.name}
 
 
 class Repair(NamedTuple):
@@ -56,6 +67,12 @@ def probe_of(trials: Sequence[Trial]) -> Trial:
     return next((trial for trial in missed if numbers_in(trial.got)), missed[0])
 
 
+def _may_concern_an_edge(edit: Edit, source: Source) -> bool:
+    chain = itertools.pairwise([edit.node, *source.around(edit.node)])
+    in_a_branch = any(isinstance(x, ast.If) and inner is not x.test for inner, x in chain)
+    return edit.idea.rarity <= Rarity.COMMON or in_a_branch or edit.idea.name in _OF_TESTS
+
+
 class Search:
     """The searches of one source. Each uses what the earlier ones saw, and repeats nothing."""
 
@@ -63,6 +80,8 @@ class Search:
         self._experiments, self._exercise = experiments, experiments.exercise
         self._source, self._trials, self._probe = source, trials, probe_of(trials)
         self._edits = edits_of(source, experiments.has_time)
+        if self._probe.case.edge:  # its few inputs are so special that odd edits mend them too
+            self._edits = [x for x in self._edits if _may_concern_an_edge(x, source)]
         self._tried = {source.edited()}
         self._outcomes: list[Outcome] = []
 
@@ -82,7 +101,7 @@ class Search:
 
     def kept_state(self) -> Repair | None:
         """Find what the answer keeps between calls, which one call alone cannot show."""
-        resets = [(edit,) for edit in self._edits if edit.idea.name == KEPT_STATE.name]
+        resets = [(edit,) for edit in self._edits if edit.idea.name == ideas.KEPT_STATE.name]
         if not resets or not failed(self._run((), self._trials)):
             return None
         return next(filter(None, map(self._confirmed, resets)), None)
@@ -94,12 +113,15 @@ class Search:
         for mistake in exercise.mistakes:
             with suppress(Exception):
                 known.add(sizes(exercise.outcome(mistake.wrong, case.inputs)))
+        # An edit that does what a deletion does has hidden the slip, and not mended it.
+        known -= {sizes(x.trial.got) for x in self._outcomes if x.edit.idea.name in _DELETIONS}
+        known -= {sizes(self._probe.got)}
         digits = MANY_DIGITS if isinstance(exercise, Numeric) else 3
         leads = [
             edit
             for edit, trial in self._outcomes
             if edit.idea.rarity <= Rarity.OCCASIONAL
-            and sizes(trial.got) in known - {sizes(self._probe.got)}
+            and sizes(trial.got) in known
             and closeness(trial) >= closeness(self._probe)
             and is_telling([trial], digits)
         ]
@@ -115,6 +137,7 @@ class Search:
         """Find an edit that puts some wrong results or numbers right, and spoils none."""
         before = ordinary(self._trials)
         gains = [x for x in self._outcomes if mends_a_part(self._probe, x.trial)]
+        gains = [x for x in gains if x.edit.idea.name not in _SHUFFLES]  # these hit by luck
         gains.sort(key=lambda outcome: -round(closeness(outcome.trial), 2))
         classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():

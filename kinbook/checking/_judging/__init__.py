@@ -1,1 +1,1 @@
-"""Marking one answer, and finding out which mistake it makes."""
+"""Marking one answer, wherever it lives."""

@@ -33,7 +33,7 @@ _BRANCHES = {
     **dict.fromkeys(["arccos", "acos"], (ideas.ARCCOS_BRANCH, "(-{0})")),
     **dict.fromkeys(["arcsin", "asin"], (ideas.ARCSIN_BRANCH, "(_np.pi - {0})")),
     **dict.fromkeys(["arctan", "atan"], (ideas.ARCTAN, "(_np.pi + {0})")),
-    **dict.fromkeys(["sqrt", "hypot", "norm"], (ideas.ROOT_BRANCH, "(-{0})")),
+    "sqrt": (ideas.ROOT_BRANCH, "(-{0})"),
 }
 _ORDER_MATTERS = {
     **dict.fromkeys(["arctan2", "atan2"], ideas.ARCTAN2_ORDER),

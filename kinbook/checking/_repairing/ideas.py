@@ -190,7 +190,7 @@ BACKWARDS = Idea("sequence reversed", COMMON, "{} is taken in the wrong directio
 PLACES = Idea("places exchanged", OCCASIONAL, "the items of {} are not in the right order.")
 ARGUMENTS = Idea("arguments swapped", OCCASIONAL,
     "{} gets its arguments in another order than it expects.")
-PARAMETERS = Idea("parameters swapped", OCCASIONAL,
+PARAMETERS = Idea("parameters swapped", RARE,
     "{} takes its arguments in another order than the question gives them, or uses two of them in "
     "each other's place.")
 WRONG_NAME = Idea("wrong variable", OCCASIONAL,

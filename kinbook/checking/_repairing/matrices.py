@@ -77,9 +77,10 @@ def transposes(node: Any, source: Source) -> Iterator[Edit]:
         return
     if called(node) in _INVERSES:
         yield source.rewrite(ideas.INVERSE_EXTRA, node, "({0})", bare)
-        yield source.rewrite(ideas.PSEUDOINVERSE, node, "_np.linalg.pinv({0})", bare)
+        if isinstance(node.func, ast.Attribute):  # the library's, and not the student's own
+            yield source.rewrite(ideas.PSEUDOINVERSE, node, "_np.linalg.pinv({0})", bare)
     else:
         yield source.rewrite(ideas.TRANSPOSE_EXTRA, node, "({0})", bare, family="T")
-        yield source.rewrite(
-            ideas.TRANSPOSE_FOR_INVERSE, node, "_np.linalg.pinv({0})", bare, family="T"
-        )
+        if source.is_quantity(node):
+            inverse = "_np.linalg.pinv({0})"
+            yield source.rewrite(ideas.TRANSPOSE_FOR_INVERSE, node, inverse, bare, family="T")

@@ -90,7 +90,8 @@ def sequences(node: Any, source: Source) -> Iterator[Edit]:
         yield source.rewrite(ideas.STEP_EXTRA, node, "pass")
     for second in _neighbours(node, source)[1][:1] if isinstance(node, ast.Assign) else ():
         changed = source.written(node.targets[0])
-        if isinstance(second, ast.Assign) and changed in source.written(second.value):
+        is_update = changed in source.written(node.value)
+        if is_update and isinstance(second, ast.Assign) and changed in source.written(second.value):
             parts = node.targets[0], second.targets[0], node.value, second.value
             both = source.patch(node, "({0}), ({1}) = ({2}), ({3})", *parts)
             yield Edit(ideas.USED_TOO_SOON, second, (both, source.patch(second, "pass")))
