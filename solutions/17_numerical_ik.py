@@ -22,7 +22,7 @@
 #
 # Run the cell below and see that your student id is there. Then work down the page, replacing each
 # `...` and running its cell; a verdict's hints open with a click. Functions take and return
-# radians.
+# radians, and must not change their arguments.
 
 # %%
 import numpy as np
@@ -148,7 +148,7 @@ sheet.check("geometric_jacobian")
 # ## 6. How far from a pose? (2 points)
 #
 # Write `pose_gap(T, T_d)`. The tool has the 4×4 pose `T` and should have `T_d`. Return the six numbers of the error $e$ that goes with the
-# geometric Jacobian: the shift that is still to be made, then the turn as axis times angle, both in the base frame. You may use
+# geometric Jacobian: the shift that is still to be made, then the turn as axis times angle, both in the base frame. The turn may be anything from none to nearly 180°. You may use
 # `kb.axis_angle_from_matrix`, which returns `(axis, angle)`.
 
 # %%
