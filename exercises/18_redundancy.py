@@ -24,7 +24,8 @@
 # [the lesson](../notebooks/18_redundancy.ipynb) open beside you.
 #
 # As ever, run the cell below first, for your student id. Then replace each `...` and run its cell,
-# and open the verdict's hints if you need them. Functions take and return radians.
+# and open the verdict's hints if you need them. Functions take and return radians, and must
+# not change their arguments.
 
 # %%
 import numpy as np
@@ -133,6 +134,7 @@ sheet.check("shared_step")
 #
 # An arm at the posture `q` has its tool point on a button, and would rather be at the posture `rest`. Write `settle(arm, q, rest)`. It returns the posture at which
 # $H = \sum_i (q_i - \text{rest}_i)^2$ has come down to a local minimum **with the tool point still on the button**, to within $10^{-4}$. The tool's orientation is free, and you may ignore joint limits.
+# The posture need only be good to 0.001 rad.
 #
 # A hundred steps with the gain $k = 0.1$ are enough. Use `arm.fk`, `arm.jacobian` and your `shared_step`, but none of kinbook's solvers.
 
