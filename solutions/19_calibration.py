@@ -22,7 +22,8 @@
 # encoders of any arm. Keep [the lesson](../notebooks/19_calibration.ipynb) open beside you.
 #
 # One set of measurements goes by your student id, so run the cell below first. Replace
-# each `...` and run its cell; hints wait under the verdict. Do not use `kb.calibrate`.
+# each `...` and run its cell; hints wait under the verdict. Do not use `kb.calibrate`. A function
+# must not change its arguments.
 
 # %%
 import numpy as np

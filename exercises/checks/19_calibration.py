@@ -25,16 +25,8 @@ def plot():
     return scene
 
 
-def misread(answer):
-    row = np.abs(answer - (MEASURED - PREDICTED)).max(axis=1).argmax()
-    return "miss misread", (
-        f"Look again at {'ABC'[row]}. Count from predicted to measured, across and then up."
-    )
-
-
 exercise = checks.table(
     "misses",
-    explain=misread,
     scene=plot,
     right=lambda: MEASURED - PREDICTED,
     hints=[
@@ -42,22 +34,12 @@ exercise = checks.table(
         'Which end does the arrow start from? See "Every error has a signature".',
     ],
 )
+ADVICE = "Count from predicted to measured: to the left or downwards is negative."
+exercise.entries({f"{posture}'s {axis}": ADVICE for posture in "ABC" for axis in "xy"})
 exercise.mistake(
     "predicted minus measured",
     "Your arrows point backwards. A miss leads from where the model puts the tip to where it is.",
     lambda: PREDICTED - MEASURED,
-    credit=0.5,
-)
-for name, points in [("measured", MEASURED), ("predicted", PREDICTED)]:
-    exercise.mistake(
-        f"{name} positions",
-        f"Those are the {name} positions. A miss is the difference between two points.",
-        points,
-    )
-exercise.mistake(
-    "signs dropped",
-    "The sizes are right, but a miss is a vector: to the left or downwards is negative.",
-    lambda: np.abs(MEASURED - PREDICTED),
     credit=0.5,
 )
 exercise.mistake(
@@ -72,18 +54,6 @@ exercise.mistake(
     lambda: (MEASURED - PREDICTED)[:, ::-1],
     credit=0.5,
 )
-exercise.mistake(
-    "scale misread",
-    "Every miss is twice too long. The labels go up in twos, but a small square is 1 mm.",
-    lambda: 2 * (MEASURED - PREDICTED),
-    credit=0.5,
-)
-exercise.mistake(
-    "metres",
-    "Those are in metres. The plot and the question are in millimetres.",
-    lambda: (MEASURED - PREDICTED) / 1000,
-    credit=0.5,
-)
 
 
 def point_pairs(rng, count):
@@ -93,10 +63,6 @@ def point_pairs(rng, count):
 
 def of_misses(formula):
     return lambda predicted, measured: formula(measured - predicted)
-
-
-def lengths(e):
-    return np.linalg.norm(e, axis=1)
 
 
 exercise = checks.function(
@@ -109,65 +75,24 @@ exercise = checks.function(
         "`np.linalg.norm(vectors, axis=1)` gives the length of each row.",
     ],
 )
-for name, message, formula in [
-    (
-        "mean over coordinates",
-        "You average over all 3N coordinates, which is too small by √3. Average over the N points.",
-        lambda e: np.mean(e**2) ** 0.5,
-    ),
-    (
-        "mean distance",
-        "That is the plain mean distance. Square before you average, and take the root last.",
-        lambda e: lengths(e).mean(),
-    ),
-    (
-        "no root",
-        "That is the mean square, in mm². One step is left.",
-        lambda e: np.mean(lengths(e) ** 2),
-    ),
-    (
-        "no mean",
-        "You add the squares up but never average them, so more points would mean a larger miss.",
-        np.linalg.norm,
-    ),
-    (
-        "mean outside the root",
-        "You divide by N after taking the root. The mean belongs inside it.",
-        lambda e: np.linalg.norm(e) / len(e),
-    ),
-    (
-        "wrong axis",
-        "You add down the columns. A point is a row, so its length is taken along `axis=1`.",
-        lambda e: np.linalg.norm(e) / 3**0.5,
-    ),
-    (
-        "no square",
-        "You take the root of the mean distance. Square the distances first.",
-        lambda e: lengths(e).mean() ** 0.5,
-    ),
-    (
-        "mean before the square",
-        "You average the misses first, so opposite ones cancel. Square each before you average.",
-        lambda e: np.linalg.norm(e.mean(axis=0)),
-    ),
-    (
-        "sum before the square",
-        "You add a miss's coordinates and then square. Square each coordinate first.",
-        lambda e: np.mean(e.sum(axis=1) ** 2) ** 0.5,
-    ),
-    (
-        "two coordinates only",
-        "You leave z out. These points have three coordinates.",
-        lambda e: np.mean(lengths(e[:, :2]) ** 2) ** 0.5,
-    ),
-    (
-        "N − 1",
-        "You divide by N − 1, as for a standard deviation. This is a plain mean.",
-        lambda e: np.sqrt(np.sum(e**2) / (len(e) - 1)) if len(e) > 1 else np.inf,
-    ),
-    ("every distance", "Those are the N distances. Now make one number of them.", lengths),
-]:
-    exercise.mistake(name, message, of_misses(formula), credit=0.25)
+exercise.mistake(
+    "mean over coordinates",
+    "You average over all 3N coordinates, which is too small by √3. Average over the N points.",
+    of_misses(lambda e: np.mean(e**2) ** 0.5),
+    credit=0.25,
+)
+exercise.mistake(
+    "mean distance",
+    "That is the plain mean distance. Square before you average, and take the root last.",
+    of_misses(lambda e: np.linalg.norm(e, axis=1).mean()),
+    credit=0.25,
+)
+exercise.mistake(
+    "no mean",
+    "You add the squares up but never average them, so more points would mean a larger miss.",
+    of_misses(np.linalg.norm),
+    credit=0.25,
+)
 
 
 def turret(theta, d, b):
@@ -176,22 +101,8 @@ def turret(theta, d, b):
     return sp.Matrix.hstack(z.cross(d * x + b * y), x, y)[:2, :]
 
 
-def faulty_signature(answer, theta, d, b):
-    x, y = kb.rot_z(theta)[:2, :2].T
-    if not np.allclose(answer[:, 1:], np.transpose([x, y])):
-        return "tip's position", (
-            "The columns for d and b should be the turret's own x and y axes, and yours are not. "
-            "Check how you turned (d, b) by θ, and the sign of each sine."
-        )
-    return "derivative by θ", (
-        "The columns for d and b are right. Differentiate by θ again: both terms turn, and a "
-        "cosine's derivative has a minus sign."
-    )
-
-
 exercise = checks.symbolic(
     "turret_signatures",
-    explain=faulty_signature,
     points=2,
     right=turret,
     ranges={"d": (0.5, 2), "b": (0.1, 0.4)},
@@ -201,44 +112,24 @@ exercise = checks.symbolic(
     ],
     praise="Only the first column grows with d, so measure at several extensions.",
 )
-for name, message, wrong in [
-    (
-        "the position itself",
-        "That is the tip's position, and it is right. Now differentiate it by each parameter.",
-        lambda theta, d, b: turret(theta, d, b)[:, 1:] @ sp.Matrix([d, b]),
-    ),
-    (
-        "b left out of the lever",
-        "Your first column has no b. A turn swings the whole vector from the axis to the tip.",
-        lambda theta, d, b: turret(theta, d, 0),
-    ),
-    (
-        "b to the right",
-        "Your b points to the right of the slide. To the left of x is +y.",
-        lambda theta, d, b: turret(theta, d, -b) @ sp.diag(1, 1, -1),
-    ),
-    (
-        "turret's frame",
-        "Those arrows are in the turret's own frame. The instrument measures in the fixed one.",
-        lambda theta, d, b: turret(sp.S.Zero, d, b),
-    ),
-    (
-        "turned backwards",
-        "You turn (d, b) by −θ. Check which sine in your rotation matrix has the minus sign.",
-        lambda theta, d, b: turret(-theta, d, b) @ sp.diag(-1, 1, 1),
-    ),
-    (
-        "b does not turn",
-        "You add b along the fixed y axis, but it is part of the turret and turns with it.",
-        lambda theta, d, b: turret(theta, d, 0)[:, :2].row_join(sp.Matrix([0, 1])),
-    ),
-    (
-        "lengths first",
-        "The columns are right but in the lesson's order. Here the angle's comes first.",
-        lambda theta, d, b: turret(theta, d, b)[:, [1, 2, 0]],
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit=0.25)
+exercise.mistake(
+    "b to the right",
+    "Your b points to the right of the slide. To the left of x is +y.",
+    lambda theta, d, b: turret(theta, d, -b) @ sp.diag(1, 1, -1),
+    credit=0.25,
+)
+exercise.mistake(
+    "turret's frame",
+    "Those arrows are in the turret's own frame. The instrument measures in the fixed one.",
+    lambda theta, d, b: turret(sp.S.Zero, d, b),
+    credit=0.25,
+)
+exercise.mistake(
+    "b does not turn",
+    "You add b along the fixed y axis, but it is part of the turret and turns with it.",
+    lambda theta, d, b: turret(theta, d, 0)[:, :2].row_join(sp.Matrix([0, 1])),
+    credit=0.25,
+)
 
 
 def stack(a1, a2, postures=((0, 0), (90, -90))):
@@ -276,10 +167,7 @@ def faulty_equation(answer, a1, a2, stretched, bent):
     if len(wrong) not in (1, 2):
         return None
     rows = " and ".join(f"{'xy'[k % 2]} when {['stretched', 'bent'][k // 2]}" for k in wrong)
-    return "rows of Φ", (
-        f"Your errors explain the other misses, but not {rows}. Check that part of Φ, and that "
-        "the misses are listed in the order of its rows."
-    )
+    return Slip("rows of Φ", f"Your errors explain the other misses, but not {rows}.")
 
 
 exercise = checks.numeric(
@@ -295,64 +183,25 @@ exercise = checks.numeric(
         "`np.linalg.solve` gives the angles in radians. Convert those two, and not the lengths.",
     ],
 )
-for name, message, wrong, credit in [
-    (
-        "angles left in radians",
-        "The lengths are right. Φ gives the angles in radians, and the question asks for degrees.",
-        solved(lambda zeta: [*zeta[:2], *np.radians(zeta[2:])]),
-        0.5,
-    ),
-    (
-        "lengths converted too",
-        "The angles are right, but you converted the two lengths to degrees along with them.",
-        solved(lambda zeta: [*np.degrees(zeta[:2]), *zeta[2:]]),
-        0.5,
-    ),
-    (
-        "lengths in metres",
-        "The angles are right. Give the two lengths in millimetres.",
-        solved(lambda zeta: zeta / [1000, 1000, 1, 1]),
-        0.5,
-    ),
-    (
-        "second angle from the x axis",
-        "Your last entry is the error in link 2's direction, which both offsets add to. Turning "
-        "joint 1 swings the **whole** arm: look at the third column of Φ.",
-        solved(lambda zeta: [*zeta[:3], zeta[2] + zeta[3]]),
-        0.5,
-    ),
-    (
-        "θ₂ for θ₁ + θ₂",
-        "At the bent posture you point link 2 along −y. Its direction is θ₁ + θ₂, not θ₂.",
-        solved(postures=((0, 0), (90, -180))),
-        0.25,
-    ),
-    (
-        "the lesson's postures",
-        "You used the worked example's matrix. These postures are different, so Φ is too.",
-        solved(postures=((0, 90), (0, -90))),
-        0,
-    ),
-    (
-        "Δa and Δθ in turn",
-        "The numbers are right, but the order is both lengths and then both angles.",
-        solved(lambda zeta: zeta[[0, 2, 1, 3]]),
-        0.5,
-    ),
-    (
-        "postures swapped",
-        "The rows of your Φ and your misses list the two postures in opposite orders.",
-        solved(postures=((90, -90), (0, 0))),
-        0.25,
-    ),
-    (
-        "degrees into sin and cos",
-        "Your Φ was worked out with 90 where NumPy expects radians.",
-        solved(postures=np.degrees([(0, 0), (90, -90)])),
-        0.25,
-    ),
-]:
-    exercise.mistake(name, message, wrong, credit=credit)
+exercise.mistake(
+    "angles left in radians",
+    "The lengths are right. Φ gives the angles in radians, and the question asks for degrees.",
+    solved(lambda zeta: [*zeta[:2], *np.radians(zeta[2:])]),
+    credit=0.5,
+)
+exercise.mistake(
+    "second angle from the x axis",
+    "Your last entry is the error in link 2's direction, which both offsets add to. Turning "
+    "joint 1 swings the **whole** arm: look at the third column of Φ.",
+    solved(lambda zeta: [*zeta[:3], zeta[2] + zeta[3]]),
+    credit=0.5,
+)
+exercise.mistake(
+    "θ₂ for θ₁ + θ₂",
+    "At the bent posture you point link 2 along −y. Its direction is θ₁ + θ₂, not θ₂.",
+    solved(postures=((0, 0), (90, -180))),
+    credit=0.25,
+)
 
 checks.choice(
     "wrong_line",
@@ -403,74 +252,52 @@ def survey(rng, arm):
     return arm, q, (arm.fk(q + offsets)[:, :3, 3] + rng.normal(0, 5e-4, (10, 3))).round(4)
 
 
-_fitted = {}
+def correction(arm, linearised_at, q, measured):
+    Phi = np.concatenate(arm.jacobian(linearised_at)[:, :3])
+    return np.linalg.pinv(Phi, 1e-9) @ np.concatenate(measured - arm.fk(q)[:, :3, 3])
 
 
-def best(arm, q, measured):
-    key = q.tobytes(), measured.tobytes()
-    if key not in _fitted:
-        errors = kb.calibrate(arm, q, measured, "offsets").errors
-        names = [f"{'theta' if kind == 'R' else 'd'}{i}" for i, kind in enumerate(arm.kinds, 1)]
-        _fitted[key] = np.array([errors.get(name, 0) for name in names])
-    return _fitted[key].copy()
+def after(rounds, fresh_signatures=True):
+    """The offsets after so many rounds. `kb.calibrate` agrees, but is too slow for a check."""
+
+    def offsets(arm, q, measured):
+        true = q
+        for _ in range(rounds):
+            true = true + correction(arm, true if fresh_signatures else q, true, measured)
+        return (true - q)[0]
+
+    return offsets
 
 
-def one_step(arm, q, measured):
-    rows = np.concatenate(arm.jacobian(q)[:, :3])
-    return np.linalg.pinv(rows) @ np.concatenate(measured - arm.fk(q)[:, :3, 3])
-
-
-def judge_offsets(answer, arm, q, measured):
-    right = best(arm, q, measured)
-    if np.shape(answer) == q.shape:
-        return Slip(
-            "a row for each posture",
-            "You return a row for each posture. The offsets are the same at all of them: "
-            "stack the equations and solve once.",
+def misses_left(answer, arm, q, measured):
+    best = after(10)(arm, q, measured)
+    if np.abs(answer - best).max() < 0.02:
+        message = (
+            "That is close, but it is not the least-squares answer. Do you stack every posture "
+            "into one system, and go round enough times?"
         )
-    answer = np.reshape(answer, right.shape)
-    gap = np.abs(answer - right).max()
-    if gap < 2e-5:
-        return True
-    if gap < 0.02:
-        return Slip(
-            "not converged",
-            "That is close, but it is not the least-squares answer. Use every posture, work out "
-            "both the misses and Φ at the corrected angles, and go round a few more times.",
-            0.5,
-        )
+        return Slip("not converged", message, 0.5)
     if np.abs(answer).max() < 1e-3:
-        return Slip(
-            "last correction only",
-            "Your offsets are almost zero. Each round finds a small correction: return their sum.",
-            0.25,
-        )
-    first = one_step(arm, q, measured)
-    if answer @ first > 0.9 * np.linalg.norm(answer) * np.linalg.norm(first) > 1.5 * first @ first:
-        return Slip(
-            "misses not updated",
-            "You add much the same correction in every round. Work out the misses afresh each "
-            "time, at the readings plus the offsets so far.",
-            0.25,
-        )
+        message = "Your offsets are almost zero. Do you return the sum of the corrections?"
+        return Slip("last correction only", message, 0.25)
     return Slip(
         "iteration does not settle",
-        "Your offsets leave large misses. Check that a miss is measured minus predicted at "
-        "`q + offsets`, that "
-        "each correction is **added** to the offsets so far, and that Φ is the Jacobian's "
-        "**linear** rows, in the same order as the misses.",
+        "Your offsets leave large misses. Is a miss measured minus predicted at `q + offsets`? Is "
+        "each correction **added**? Is Φ the Jacobian's **linear** rows, in the misses' order?",
     )
 
 
-UNSEEN = "when an offset has no effect"
+UNSEEN, FIXED = "when an offset has no effect", np.random.default_rng(0)
 exercise = checks.function(
     "encoder_offsets(arm, q, measured)",
+    explain=misses_left,
     points=3,
     inputs=lambda rng: survey(rng, ARMS[rng.integers(len(ARMS))]),
-    count=4,
-    edges={UNSEEN: [survey(np.random.default_rng(0), kb.catalog.cobra600())]},
-    right=best,
-    judge=judge_offsets,
+    count=12,
+    # The SCARA's last column of Φ is exactly zero, and the UR5e's only up to rounding.
+    edges={UNSEEN: [survey(FIXED, kb.catalog.cobra600()), survey(FIXED, kb.catalog.ur5e())]},
+    right=after(10),
+    tolerance=2e-5,
     forbid=[kb.calibrate, "least_squares", "leastsq", "minimize", "curve_fit"],
     hints=[
         "Follow the lesson's `fit`. An offset's signature is a column of the Jacobian.",
@@ -483,20 +310,31 @@ exercise.mistake(
     "one round only",
     "That is the first round's answer. e ≈ Φζ holds only for small errors, so correct the model "
     'and repeat: see "More measurements than unknowns".',
-    one_step,
+    after(1),
     credit=0.5,
 )
 exercise.mistake(
-    "offsets negated",
-    "Every sign is reversed. The joints are really at the reading **plus** the offset.",
-    lambda arm, q, measured: -best(arm, q, measured),
+    "two rounds only",
+    "That is the second round's answer. With offsets this large it takes a few more.",
+    after(2),
     credit=0.5,
 )
-exercise.mistake(
+for rounds in (5, 10):  # after the lesson's five, this answer is still moving
+    exercise.mistake(
+        "Φ not updated",
+        "You keep the Φ of the readings. The signatures change as the offsets are corrected.",
+        after(rounds, fresh_signatures=False),
+        credit=0.5,
+    )
+
+
+@exercise.mistake(
     "normal equations are singular",
     "It is right unless an offset has no effect. Then a column of Φ is zero, and ΦᵀΦ has no "
     "inverse. Use the solver that the lesson uses.",
-    lambda arm, q, measured: np.where(best(arm, q, measured) == 0, 1e9, best(arm, q, measured)),
     credit=2 / 3,
     edge=UNSEEN,
 )
+def _(arm, q, measured):
+    best = after(10)(arm, q, measured)
+    return np.where(np.abs(best) < 1e-9, 1e9, best)
