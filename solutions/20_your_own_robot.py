@@ -23,7 +23,8 @@
 #
 # Run the cell below first: the drawing and the survey go by your student id. Then replace each
 # `...` and run its cell, with the verdict's hints to fall back on. Lengths are in metres, and
-# angles in radians unless a question says degrees.
+# angles in radians unless a question says degrees. A function must not change its arguments, and
+# one that takes an `arm` must work for other arms than the Wren.
 
 # %%
 import numpy as np

@@ -87,22 +87,21 @@ def joint_inputs(rng, length=1):
     return sample.vector(rng), sample.angles(rng, 3), axis, sample.angle(rng)
 
 
-def faulty_part(answer, xyz, rpy, axis, q):
-    if not np.allclose(answer[:, 3], [*xyz, 1]):
-        return "position", f"The child's origin lies at `xyz` however the joint turns. {CHAIN}"
-    return "rotation", (
-        "The position is right, but not the rotation. With `q = 0` it should be the matrix of "
-        "`rpy` alone: test that, then the turn that follows it."
-    )
+def usual_joint(axis, rpy=(0, 0, 0), q=0.7):
+    return np.array([0.3, 0, 0.1]), np.array(rpy, float), np.array(axis, float), q
 
 
 exercise = checks.function(
     "urdf_joint(xyz, rpy, axis, q)",
-    explain=faulty_part,
     points=2,
     inputs=joint_inputs,
     count=15,
-    edges={"for an axis that is not of length one": lambda rng: joint_inputs(rng, 2)},
+    edges={
+        "for an axis that is not of length one": lambda rng: joint_inputs(rng, 2),
+        "for an axis a little short of length one": usual_joint([0.707, 0.707, 0]),
+        "for an axis along x, y or z": [usual_joint(x) for x in (*np.eye(3), *-np.eye(3))],
+        "for a very small turn": [usual_joint([0, 1, 0], [1, 2, 3], q) for q in (0.0, 0.009)],
+    },
     right=through_the_reader,
     compare=compare.pose(),
     forbid=["load_arm"],
@@ -134,31 +133,9 @@ exercise.mistake(
     lambda xyz, rpy, axis, q: origin(xyz, rpy) @ turn([0, 0, 1], q),
 )
 exercise.mistake(
-    "rpy ignored",
-    "You leave `rpy` out. It is the orientation of the origin, before the joint turns.",
-    lambda xyz, rpy, axis, q: kb.transform(p=xyz) @ turn(axis, q),
-)
-exercise.mistake(
-    "roll and yaw swapped",
-    "You turn about z by the first angle of `rpy`. The first is the roll, which is about x.",
-    lambda xyz, rpy, axis, q: origin(xyz, rpy[::-1]) @ turn(axis, q),
-    credit=0.5,
-)
-exercise.mistake(
     "xyz turned by rpy",
     "Your `rpy` turns the step `xyz` too. That step is measured in the parent's frame.",
     lambda xyz, rpy, axis, q: origin([0, 0, 0], rpy) @ kb.transform(p=xyz) @ turn(axis, q),
-    credit=0.5,
-)
-exercise.mistake(
-    "no turn",
-    "That is the origin alone. The joint then turns by `q`.",
-    lambda xyz, rpy, axis, q: origin(xyz, rpy),
-)
-exercise.mistake(
-    "long axis",
-    "A longer `axis` makes your joint turn further. Only its direction should count.",
-    lambda xyz, rpy, axis, q: origin(xyz, rpy) @ turn(axis, q * np.linalg.norm(axis)),
     credit=0.5,
 )
 
@@ -168,21 +145,8 @@ def centre(q1, q2, q3, h, a, l2, l3):
     return kb.Arm.from_dh(rows, "standard").fk([q1, q2, q3])[:3, 3]
 
 
-def faulty_coordinate(answer, q1, q2, q3, h, a, l2, l3):
-    right = np.array(centre(q1, q2, q3, h, a, l2, l3), dtype=float).ravel()
-    if not np.isclose(answer[2], right[2]):
-        return "height", (
-            "The height is wrong, so look at the arm in its own plane first. Along which axis "
-            "does each `<origin>` step, and which joints turn that step?"
-        )
-    if np.isclose(np.hypot(*answer[:2]), np.hypot(*right[:2])):
-        return "waist", "The height and the reach are right. Check how the waist turns them."
-    return "reach", "The height is right, but not the distance from the waist's axis."
-
-
 exercise = checks.symbolic(
     "wrist_centre",
-    explain=faulty_coordinate,
     points=2,
     right=centre,
     ranges=dict.fromkeys(("h", "a", "l2", "l3"), (0.1, 1)),
@@ -191,6 +155,8 @@ exercise = checks.symbolic(
         "Read each `<axis>` with its sign. Can the joint `twist` move a point on its own axis?",
     ],
 )
+REACH = "How far is the point from the waist's axis, and how does the waist turn that?"
+exercise.entries({"x": REACH, "y": REACH, "z": "Which steps does each joint raise or lower?"})
 exercise.mistake(
     "elbow's sense",
     "Your elbow turns the same way as your shoulder. Compare the two `<axis>` lines.",
@@ -220,28 +186,6 @@ exercise.mistake(
     "You add `a` along the bench's x axis, but it is part of the turret and turns with the waist.",
     lambda q1, q2, q3, h, a, l2, l3: centre(q1, q2, q3, h, 0, l2, l3) + sp.Matrix([a, 0, 0]),
     credit=0.5,
-)
-exercise.mistake(
-    "no column",
-    "Your point is measured from the turret. The waist's own `<origin>` lifts it off the bench.",
-    lambda q1, q2, q3, h, a, l2, l3: centre(q1, q2, q3, 0, a, l2, l3),
-    credit=0.5,
-)
-exercise.mistake(
-    "no shoulder offset",
-    "Your shoulder sits on the waist's axis. Read its `<origin>` again.",
-    lambda q1, q2, q3, h, a, l2, l3: centre(q1, q2, q3, h, 0, l2, l3),
-    credit=0.5,
-)
-exercise.mistake(
-    "stops at the elbow",
-    "That is the elbow. The wrist centre lies further on, along the forearm.",
-    lambda q1, q2, q3, h, a, l2, l3: centre(q1, q2, q3, h, a, l2, 0),
-)
-exercise.mistake(
-    "turns before origins",
-    f"Each of your joints turns first and then goes to its origin. {CHAIN}",
-    lambda q1, q2, q3, h, a, l2, l3: centre(q1, q2, q3, h, 0, a, l2 + l3),
 )
 
 
@@ -284,9 +228,14 @@ checks.choice(
 )
 
 
-def measurements(rng, count=6):
-    postures = WREN.random_q(rng, count).round(2)
-    return WREN, postures, (WREN.fk(postures)[:, :3, 3] + rng.normal(0, 0.05, (count, 3))).round(3)
+UR5E = kb.catalog.ur5e()
+
+
+def measurements(rng, count=6, arm=WREN, worst=None):
+    postures, errors = arm.random_q(rng, count).round(2), rng.normal(0, 0.05, (count, 3))
+    if worst is not None:
+        errors[worst] -= 0.3
+    return arm, postures, (arm.fk(postures)[:, :3, 3] + errors).round(3)
 
 
 def gaps(arm, postures, measured):
@@ -300,8 +249,13 @@ def distances(*inputs):
 exercise = checks.function(
     "worst_miss(arm, postures, measured)",
     inputs=measurements,
-    count=8,
-    edges={"for a single measurement": lambda rng: measurements(rng, 1)},
+    count=12,
+    edges={
+        "when the first miss is the worst": lambda rng: measurements(rng, worst=0),
+        "when the last miss is the worst": lambda rng: measurements(rng, 9, worst=-1),
+        "for a single measurement": lambda rng: measurements(rng, 1),
+        "for another arm": lambda rng: measurements(rng, arm=UR5E),
+    },
     right=lambda *inputs: max(distances(*inputs)),
     hints=[
         "`arm.fk(postures)` is N×4×4. The positions are in its last column.",
@@ -324,16 +278,6 @@ exercise.mistake(
     lambda *inputs: np.linalg.norm(gaps(*inputs)),
 )
 exercise.mistake(
-    "norms of columns",
-    "You took the norm down each column. A position is a row, so check `axis`.",
-    lambda *inputs: np.linalg.norm(gaps(*inputs), axis=0).max(),
-)
-exercise.mistake(
-    "squared miss",
-    "That is the square of the worst miss. A distance needs the root.",
-    lambda *inputs: distances(*inputs).max() ** 2,
-)
-exercise.mistake(
     "every miss",
     "Those are all the misses. Return one number, the largest.",
     distances,
@@ -346,29 +290,6 @@ exercise.mistake(
         np.hypot.reduce(arm.fk(postures)[:, :3, 3], axis=1) - np.hypot.reduce(measured, axis=1)
     ).max(),
 )
-exercise.mistake(
-    "row for column",
-    "You read the bottom row of the pose, which is zeros. The position is in its last column.",
-    lambda arm, postures, measured: np.hypot.reduce(measured, axis=1).max(),
-)
-exercise.mistake(
-    "input read as degrees",
-    "You convert `postures` from degrees, but they arrive in radians already.",
-    lambda arm, postures, measured: distances(arm, np.radians(postures), measured).max(),
-    credit=0.5,
-)
-for name, message, summary in [
-    ("smallest miss", "That is the best miss. The worst is wanted.", min),
-    ("first miss", "That is the first posture's miss. Is `return` in the loop?", lambda d: d[0]),
-    ("last miss", "That is the last posture's miss. Keep the largest so far.", lambda d: d[-1]),
-    ("rms miss", "That is the rms miss. The worst is wanted.", lambda d: np.mean(d**2) ** 0.5),
-]:
-    exercise.mistake(name, message, lambda *inputs, summary=summary: summary(distances(*inputs)))
-exercise.mistake(
-    "which posture",
-    "That is the number of the worst posture. Its distance is wanted.",
-    lambda *inputs: distances(*inputs).argmax(),
-)
 
 
 def survey(pick):
@@ -380,34 +301,19 @@ def survey(pick):
     return dict(readings=readings, positions=positions, _joint=joint, _offset=offset)
 
 
-PLUS = "The right joint, but the true angle is the reading **plus** the offset."
-
-
 def judge_slipped(answer, _joint, _offset):
     if np.shape(answer) != (2,):
         return "Give a pair of numbers, `(joint, offset)`."
     joint, offset = answer
-    close = abs(offset - _offset) < 0.1 + 1e-9
-    if joint == _joint - 1 and close:
+    is_close = abs(offset - _offset) < 0.1 + 1e-9
+    if joint == _joint - 1 and is_close:
         return Slip("counted from 0", "The offset fits, but joints are numbered from 1.", 0.5)
+    advice = "Do you try both signs, in tenths of a degree, and give `fk` radians?"
     if joint != _joint:
-        if abs(joint - _offset) < 0.1 + 1e-9 and offset == _joint:
-            return Slip("order", "The joint's number comes first, and then the offset.", 0.5)
-        return Slip(
-            "wrong joint",
-            "No offset of that joint explains all five measurements: the right one leaves well "
-            "under a millimetre. Try both signs, and give `fk` the readings in radians.",
-        )
-    if abs(offset + _offset) < 0.1 + 1e-9:
-        return Slip("sign", PLUS, 0.5)
+        return Slip("wrong joint", f"No offset of that joint explains all five positions. {advice}")
     if abs(np.degrees(offset) - _offset) < 0.1:
         return Slip("radians", "The right joint, but the offset is wanted in degrees.", 0.5)
-    return bool(close) or Slip(
-        "offset",
-        "The right joint, but that offset leaves a miss. Search in tenths of a degree, with both "
-        "signs, and give `fk` the readings in radians.",
-        0.25,
-    )
+    return bool(is_close) or Slip("offset", f"The right joint, but not its offset. {advice}", 0.25)
 
 
 exercise = checks.numeric(
@@ -422,10 +328,15 @@ exercise = checks.numeric(
         "Add the trial offset to one column of the readings, and only then convert to radians.",
     ],
 )
-exercise.mistake("sign", PLUS, lambda _joint, _offset: (_joint, -_offset), credit=0.5)
+exercise.mistake(
+    "sign",
+    "The right joint, but the true angle is the reading **plus** the offset.",
+    lambda _joint, _offset: (_joint, -_offset),
+    credit=0.5,
+)
 
 
-def job(rng, first=None, last=None):
+def job(rng, first=None, last=None, arm=WREN):
     """A smooth motion, from `first` to `last` in the joints that they name, and its poses."""
     begin = rng.uniform([-1, -1.2, 0.7, -1, 0.6, -1], [1, -0.4, 1.5, 1, 1.3, 1])
     begin[[2, 4]] *= rng.choice([-1, 1], 2)  # any branch
@@ -433,7 +344,7 @@ def job(rng, first=None, last=None):
     for posture, values in ((begin, first), (end, last)):
         posture[list(values or {})] = list((values or {}).values())
     steps = max(4, int(np.abs(end - begin).max() / 0.35) + 2)
-    return WREN, WREN.fk(np.linspace(begin, end, steps)), begin + 0.01
+    return arm, arm.fk(np.linspace(begin, end, steps)), begin + 0.01
 
 
 def out_of_reach():
@@ -448,27 +359,45 @@ def striding(stride):
     return WREN, WREN.fk([begin, begin + stride]), begin + 0.01
 
 
-def tracked(arm, poses, start, anchor="last", largest=0.5, limits=True, size=np.abs):
+def tracked(arm, poses, start, stay_near_start=False, largest=0.5, limits=True, size=np.abs):
     postures = [start]
     for pose in poses:
-        near = {"last": postures[-1], "start": start, "none": None}[anchor]
+        near = start if stay_near_start else postures[-1]
         postures += list(kb.solve_ik(arm, pose, near=near, limits=limits).q[:1])
-    whole = len(postures) > len(poses)
-    return (
-        np.array(postures[1:])
-        if whole and size(np.diff(postures, axis=0)).max() <= largest
-        else None
-    )
+    if len(postures) <= len(poses) or size(np.diff(postures, axis=0)).max() > largest:
+        return None
+    return np.array(postures[1:])
+
+
+FIXED = np.random.default_rng(20)
+STRETCHED = np.array([2.95, -0.3, 0.3, 0.3, 0.9, -0.4])  # too far out for the other shoulder
+HARD = {
+    "when joint 6 winds past half a turn": [job(FIXED, {5: 0.5}, {5: 4.3})],
+    "when every joint moves briskly": [striding([0.49, 0.3, 0.3, 0.3, 0.3, -0.49])],
+    "for another arm": [job(FIXED, arm=UR5E)],
+}
+IMPOSSIBLE = {
+    "when the branch runs into a joint limit": [
+        job(FIXED, {0: 2.8, 1: -1.6, 2: 1.2}, {0: 3.2, 1: -1.6, 2: 1.2})
+    ],
+    "when joint 1 would have to unwind a whole turn": [
+        (WREN, WREN.fk([STRETCHED, STRETCHED + [0.4, 0, 0, 0, 0, 0]]), STRETCHED)
+    ],
+    "when a pose is out of reach": [out_of_reach()],
+    "when a step is just too long": [striding(0.51 * x) for x in (np.eye(6)[0], -np.eye(6)[5])],
+}
+# Looking a job up is far quicker than solving it again for each answer.
+IMPOSSIBLE_POSES = {poses.tobytes() for jobs in IMPOSSIBLE.values() for _, poses, _ in jobs}
+GIVES_UP = (
+    "You return `None` for a path that can be followed. Do you solve near the **last** posture, "
+    f"and compare each joint's change from it with 0.5 rad? {BRANCH}"
+)
 
 
 def judge_path(answer, arm, poses, start):
-    possible = tracked(arm, poses, start) is not None
+    possible = poses.tobytes() not in IMPOSSIBLE_POSES
     if answer is None:
-        return not possible or Slip(
-            "gives up",
-            "You return `None`, but this path can be followed. Solve near the **last** posture, "
-            "and compare each joint's change from it with 0.5 rad.",
-        )
+        return not possible or Slip("gives up", GIVES_UP)
     if np.shape(answer) == (len(poses) + 1, arm.dof):
         return Slip("start included", "You have a posture too many: leave `start` out.", 0.5)
     if not possible and np.ndim(answer) == 2 and len(answer) < len(poses):
@@ -489,21 +418,12 @@ def judge_path(answer, arm, poses, start):
     )
 
 
-FIXED = np.random.default_rng(20)
 exercise = checks.function(
     "follow(arm, poses, start)",
     points=3,
     inputs=job,
-    count=4,
-    edges={
-        "when joint 6 winds past half a turn": job(FIXED, {5: 0.5}, {5: 4.3}),
-        "when the branch runs into a joint limit": job(
-            FIXED, {0: 2.8, 1: -1.6, 2: 1.2}, {0: 3.2, 1: -1.6, 2: 1.2}
-        ),
-        "when a pose is out of reach": out_of_reach(),
-        "when a step is just too long": [striding([way, 0, 0, 0, 0, 0]) for way in (0.55, -0.55)],
-        "when every joint moves briskly": striding([0.45, 0.3, 0.3, 0.3, 0.3, 0.3]),
-    },
+    count=12,
+    edges=HARD | IMPOSSIBLE,
     right=tracked,
     judge=judge_path,
     hints=[
@@ -512,15 +432,11 @@ exercise = checks.function(
         "Compare each new posture with the last one, `start` included, before you accept it.",
     ],
 )
-exercise.mistake(
-    "first solution",
-    f"You take the solver's first solution, which knows nothing of where the arm is. {BRANCH}",
-    lambda *inputs: tracked(*inputs, anchor="none"),
-)
+exercise.mistake("gives up", GIVES_UP, lambda *inputs: tracked(*inputs, largest=0))
 exercise.mistake(
     "near the start",
     f"You stay near `start`, but the arm has moved on since then. {BRANCH}",
-    lambda *inputs: tracked(*inputs, anchor="start"),
+    lambda *inputs: tracked(*inputs, stay_near_start=True),
     credit=0.5,
 )
 exercise.mistake(
@@ -535,12 +451,6 @@ exercise.mistake(
     "Your path is smooth, but it drives a joint through its limit.",
     lambda *inputs: tracked(*inputs, limits=False),
     credit=0.5,
-)
-exercise.mistake(
-    "step's sign",
-    "You catch a jump in one direction only. Take the size of each change before you compare it.",
-    lambda *inputs: tracked(*inputs, size=np.positive),
-    credit=2 / 3,
 )
 exercise.mistake(
     "length of the whole step",
