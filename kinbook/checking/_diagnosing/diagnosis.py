@@ -131,7 +131,7 @@ def _no_result(exercise: Exercise, trials: list[Trial]) -> Slip | None:
         return None
     if any(trial.printed for trial in trials):
         return Slip("print for return", "Your function prints its result. `return` it instead.")
-    return Slip("no return", "Your function gives back `None`. It needs a `return` statement.")
+    return Slip("no return", "Your function always gives back `None`. Does it `return` a result?")
 
 
 def _mended_result(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:

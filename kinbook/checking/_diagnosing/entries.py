@@ -39,8 +39,7 @@ _DISTORTIONS = [
     ),
     Distortion(
         "half a turn out",
-        "is half a turn out, as when `arctan` takes the opposite quadrant, or a sine and its "
-        "cosine both have the wrong sign",
+        "is half a turn out, in the opposite quadrant",
         lambda x: x + np.pi,
         True,
     ),

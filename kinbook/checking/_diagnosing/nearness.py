@@ -13,6 +13,8 @@ NEARLY_RIGHT = "nearly right"
 GAPS = [step * 10.0**power for power in range(-9, -1) for step in (1, 2, 5)][:-1]
 MOST_DECIMALS = 6  # results that are rounded to more pass any check
 
+_WHY_NEAR = "Is something rounded, is π typed with few digits, or does a loop stop too soon?"
+
 
 def nearly_right(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
     """Tell an answer that is very near the right one on every ordinary input that it fails."""
@@ -46,11 +48,10 @@ def nearly_right(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
             "what you print."
         )
     else:
-        message = (
-            f"**Nearly right**: it is out by less than {gap:g}. Is something rounded, or is a "
-            "constant such as π typed with few digits?"
-        )
-    is_all = not is_typed and holds(is_within, GAPS[-1], failed(trials))
+        judged = missed[0].finding if exercise.judge else None
+        why = judged.message if isinstance(judged, Slip) else _WHY_NEAR
+        message = f"**Nearly right**: it is out by less than {gap:g}. {why}"
+    is_all = not (is_typed or exercise.judge) and holds(is_within, GAPS[-1], failed(trials))
     return Slip(NEARLY_RIGHT, message, 0.75 if is_all else 0.5)
 
 

@@ -88,7 +88,8 @@ def numbers_in(value: Any) -> list[float]:
 def is_telling(trials: Sequence[Trial], digits: int = TELLING_DIGITS) -> bool:
     """Tell whether results have digits enough that no guess fits them by chance."""
     sizes = {f"{abs(x):.4g}" for trial in trials[:3] for x in numbers_in(trial.got) if x == x}
-    return sum(len(x.replace(".", "").strip("0")) for x in sizes - {"1"}) >= digits
+    beyond_counts = (size for size in sizes if len(size) > 1)
+    return sum(len(size.replace(".", "").strip("0")) for size in beyond_counts) >= digits
 
 
 def matching_tolerance(exercise: Exercise) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from kinbook.checking._diagnosing.misreadings import is_close, usual_misreadings
+from kinbook.checking._diagnosing.misreadings import is_close, rare_misreadings, usual_misreadings
 from kinbook.checking._diagnosing.trials import Trial, holds, is_telling
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Exercise
@@ -57,7 +57,8 @@ def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
         both = join(outcome(one, trial), outcome(other, trial), trial.case.expected)
         return is_close(exercise, trial.got, both)
 
-    misreadings = list(usual_misreadings(trials[0].case.inputs))
+    inputs = trials[0].case.inputs
+    misreadings = [*usual_misreadings(inputs), *rare_misreadings(inputs)]
     # One sign fits too much, since it can be anywhere.
     repairs = [x for x in compare.repairs(fitted(trials[0])) if x[0].name != "one sign"]
     for mistake in mistakes:

@@ -1,6 +1,7 @@
 """Looking further into a wrong answer once its mark is settled, to say more of why it is wrong."""
 
 import itertools
+import re
 from collections.abc import Sequence
 
 from kinbook.checking._diagnosing.diagnosis import Diagnosis, Grounds
@@ -107,9 +108,11 @@ def _repaired(repair: Repair, so_far: Diagnosis, probe: Trial) -> Diagnosis:
     name = " and ".join(dict.fromkeys(slip.name for slip in slips))
     message = "\nThere is a second slip. ".join(slip.message for slip in slips)
     if so_far.grounds is Grounds.KNOWN:  # the author has explained it better
-        message = f"The place to mend it is {source.place(edits[0])}, at {source.quote(edits[0])}."
-    if so_far.has_cause:
-        name, message = before.name, f"{before.message}\n{message}"
+        place = f"The place to mend it is {source.place(edits[0])}, at {source.quote(edits[0])}."
+        name, message = before.name, f"{before.message}\n{place}"
+    elif so_far.grounds is Grounds.PATTERN:
+        stated = re.sub(r"(?<=\.) [^.?]*\?$", "", before.message)  # the edit answers its question
+        name, message = before.name, f"{stated}\n{message}"
     elif probe.case.edge:
         message = f"It is right for ordinary inputs, but not {probe.case.edge}.\n{message}"
     if repair.is_partial:

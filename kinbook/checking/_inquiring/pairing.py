@@ -13,7 +13,8 @@ from kinbook.checking._repairing.source import Edit
 
 MAX_PAIRS = 6000
 DECIMALS_SEEN = 4
-_TRIVIAL = {round(x % math.tau, DECIMALS_SEEN) for x in (0, 1, -1, -math.ulp(8))}  # easily hit
+DECIMALS_PLACED = 8  # more, since agreeing in these is taken for evidence
+_TRIVIAL = {round(x % math.tau, DECIMALS_PLACED) for x in (0, 1, -1, -math.ulp(8))}  # easily hit
 
 Edits = tuple[Edit, ...]
 
@@ -107,4 +108,4 @@ def _placed(result: Any) -> frozenset[Any]:
     """Return a result's numbers with their columns, but not their rows: solutions have no order."""
     width = result.shape[-1] if isinstance(result, np.ndarray) and result.ndim else 1
     numbers = enumerate(numbers_in(result))
-    return frozenset((i % width, round(x % math.tau, DECIMALS_SEEN)) for i, x in numbers)
+    return frozenset((i % width, round(x % math.tau, DECIMALS_PLACED)) for i, x in numbers)

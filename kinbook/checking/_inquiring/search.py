@@ -48,7 +48,7 @@ _OF_TESTS = {
     ideas.UNWRAPPED.name,
 }
 _DELETIONS = {ideas.TERM_EXTRA.name, ideas.STEP_EXTRA.name}
-_SHUFFLES = {ideas.PLACES.name, ideas.PARAMETERS.name}
+_HIT_BY_LUCK = {ideas.PLACES.name, ideas.PARAMETERS.name}
 
 
 class Repair(NamedTuple):
@@ -121,6 +121,7 @@ class Search:
             edit
             for edit, trial in self._outcomes
             if edit.idea.rarity <= Rarity.OCCASIONAL
+            and edit.idea.name != ideas.TOO_DEEP.name
             and sizes(trial.got) in known
             and closeness(trial) >= closeness(self._probe)
             and is_telling([trial], digits)
@@ -137,7 +138,7 @@ class Search:
         """Find an edit that puts some wrong results or numbers right, and spoils none."""
         before = ordinary(self._trials)
         gains = [x for x in self._outcomes if mends_a_part(self._probe, x.trial)]
-        gains = [x for x in gains if x.edit.idea.name not in _SHUFFLES]  # these hit by luck
+        gains = [x for x in gains if x.edit.idea.name not in _HIT_BY_LUCK]
         gains.sort(key=lambda outcome: -round(closeness(outcome.trial), 2))
         classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():

@@ -63,12 +63,13 @@ def tolerances(node: Any, source: Source) -> Iterator[Edit]:
     value = number(node)
     if value is None or not 0 < abs(gap := value - round(value)) < WIDEST_TOLERANCE:
         return
-    tests = (x for x in source.around(node) if isinstance(x, ast.Compare | ast.Assign))
-    test = next(tests, node)
+    test = next((x for x in source.around(node) if isinstance(x, ast.Compare)), None)
+    if test is None and not isinstance(source.parents[node], ast.Assign | ast.arguments):
+        return
     for tolerance in TOLERANCES:
         idea = ideas.TOO_WIDE if tolerance < abs(gap) else ideas.TOO_NARROW
         patch = source.patch(node, repr(round(value) + tolerance * gap / abs(gap)))
-        yield Edit(idea, test, (patch,), tolerance)
+        yield Edit(idea, test or node, (patch,), tolerance)
 
 
 def logic(node: Any, source: Source) -> Iterator[Edit]:
