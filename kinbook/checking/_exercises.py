@@ -1,5 +1,6 @@
 """The kinds of exercise: what each tries an answer on, and what it holds to be right."""
 
+import copy
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -51,6 +52,7 @@ class Case:
     inputs: dict[str, Any]
     expected: Any = None
     edge: str = ""
+    known: dict[int, Any] = field(default_factory=dict, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -174,6 +176,12 @@ class Exercise:
     def outcome(self, model: Any, inputs: Mapping[str, Any]) -> Any:
         """Return the result of `right`, or of a mistake, just as a student's would arrive."""
         return self.read(serialization.encode(self.answer(model, inputs)), inputs)
+
+    def mistaken(self, mistake: Mistake, case: Case) -> Any:
+        """Return what a mistake makes of a case. That is worked out once for a whole class."""
+        if id(mistake) not in case.known:
+            case.known[id(mistake)] = self.outcome(mistake.wrong, case.inputs)
+        return copy.deepcopy(case.known[id(mistake)])  # a judge may change it
 
     def read(self, data: Any, inputs: Mapping[str, Any], strays: set[str] | None = None) -> Any:
         """Decode a result. Symbols that do not belong get some value, and go into `strays`."""

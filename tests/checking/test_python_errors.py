@@ -46,6 +46,8 @@ EXERCISE = Checks("").function("f(R)", inputs=sample.rotation, right=lambda R: 7
         ("R.transpose * 2.5", "without being called"),
         ("np.norm(R)", "`numpy` has nothing called `norm`"),
         ("math.acos(2)", "beyond ±1"),
+        ("np.arctan(R[1, 0], R[0, 0])", "`np.arctan2`"),
+        ("math.atan(1, 2)", "`np.arctan2`"),
         ("1 / 0", "divides by zero"),
         ("np.linalg.inv(0 * R)", "no inverse"),
         ("f(R, 1)", "`f` is called with another number"),

@@ -215,3 +215,9 @@ def test_the_command_agrees_with_the_notebook(course, capsys):
     assert "Triangles: 2 of 4 points" in capsys.readouterr().out
     with pytest.raises(KinbookError, match="in quotes"):
         sheet.check(3.0)
+
+
+def test_an_answer_that_lacks_a_name_is_told_the_error_that_left_it_unset(marked):
+    working = "half = given.base / sqrt(4)\narea = half * given.height"
+    (_, area, _) = marked(notebook(SET_UP, HYPOTENUSE, GIVEN, working, LONGEST)).verdicts
+    assert area.mistake == "np. left out" and "half = given.base / sqrt(4)" in area.message

@@ -20,6 +20,7 @@ from kinbook.checking._sheet import asker
 ROOT = Path(__file__).parents[2]
 MODULES = find_checks([ROOT / "exercises" / "checks"])
 STUDENTS = [("", 0), ("s1024", 1), ("Zoë-77", 2), ("20260417", 3)]
+TEN_SEEDS = [("", seed) for seed in range(10)]
 
 each_worksheet = pytest.mark.parametrize("stem", MODULES)
 
@@ -77,7 +78,8 @@ def test_the_solution_scores_full(stem, launcher):
     for student_id, seed in STUDENTS:
         marks = mark_notebook(notebook, load_checks(MODULES[stem]), launcher, student_id, seed)
         assert marks.notes == []
-        faults = {x.name: x.message for x in marks.verdicts if x.status != "correct"}
+        praise = {x.name: x.praise for x in load_checks(MODULES[stem]).exercises.values()}
+        faults = {x.name: x.message for x in marks.verdicts if x.message != praise[x.name]}
         assert faults == {}, f"for student {student_id!r} and seed {seed}"
         assert marks.score == marks.max_score
 
@@ -96,16 +98,20 @@ def test_the_blank_runs_and_is_unanswered(stem, launcher):
 @pytest.mark.filterwarnings("ignore:.*looks like degrees")  # as some mistakes are meant to
 def test_each_known_mistake_loses_marks_and_is_named(stem):
     for exercise in load_checks(MODULES[stem]).exercises.values():
-        for student_id, seed in STUDENTS if isinstance(exercise, Numeric) else STUDENTS[:2]:
+        scores = {}
+        for student_id, seed in STUDENTS if isinstance(exercise, Numeric) else TEN_SEEDS:
             inputs = exercise.cases(seed, student_id)[0].inputs
             for mistake in exercise.mistakes:
+                if seed > 1 and not student_id and not mistake.slip.credit:
+                    continue  # an answer that earns nothing is never tried on another seed
                 answer = mistake.wrong
                 if not isinstance(exercise, Function):
                     answer = exercise.answer(answer, inputs)
                 elif not callable(answer):
                     answer = lambda *arguments, value=answer: value  # noqa: E731
                 verdict = mark(exercise, asker({exercise.name: answer}), student_id, seed)
-                where = f"{exercise.name}: {mistake.slip.name!r}, student {student_id!r}"
+                where = f"{exercise.name}: {mistake.slip.name!r}, student {student_id!r}, {seed=}"
+                assert verdict.score == scores.setdefault(id(mistake), verdict.score), where
                 assert verdict.fault == "", where
                 assert verdict.score < exercise.points, f"{where} earns full marks"
                 assert verdict.mistake == mistake.slip.name, f"{where} got: {verdict.message}"

@@ -71,7 +71,7 @@ def diagnose(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Diagn
 def _behaves_like(exercise: Exercise, mistake: Mistake, trials: list[Trial]) -> bool:
     for trial in sorted(trials, key=lambda trial: trial.passed):
         try:
-            wrong = exercise.outcome(mistake.wrong, trial.case.inputs)
+            wrong = exercise.mistaken(mistake, trial.case)
         except Exception as error:
             if not may_raise(exercise, error):
                 note(error)
@@ -101,7 +101,7 @@ def _failing_like_a_known_mistake(exercise: Exercise, trials: list[Trial]) -> Sl
     edges = {trial.case.edge for trial in failed(trials)}
 
     def passes(mistake: Mistake, case: Case) -> bool:
-        return exercise.assess(exercise.outcome(mistake.wrong, case.inputs), case) is True
+        return exercise.assess(exercise.mistaken(mistake, case), case) is True
 
     for mistake in (x for x in exercise.mistakes if x.edge in edges):
         its_edges = {t.case.edge for t in trials if not holds(passes, mistake, t.case)}

@@ -10,7 +10,7 @@ import numpy as np
 from kinbook.checking._diagnosing.misreadings import is_close, rare_misreadings, usual_misreadings
 from kinbook.checking._diagnosing.trials import Trial, holds, is_telling
 from kinbook.checking._exchange.serialization import tidy
-from kinbook.checking._exercises import Exercise
+from kinbook.checking._exercises import Exercise, Mistake
 from kinbook.checking._reporting.verdicts import Slip
 
 TELLING_DIGITS = 5  # more than for one slip, since there are hundreds of pairs
@@ -37,44 +37,40 @@ def two_slips(
 
 def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
     mistakes, compare = [x for x in exercise.mistakes if not x.edge], exercise.compare
-    outcomes: dict[tuple[int, int], Any] = {}
-
-    def outcome(model: Any, trial: Trial) -> Any:
-        if (key := (id(model), id(trial))) not in outcomes:
-            outcomes[key] = exercise.outcome(model, trial.case.inputs)
-        return outcomes[key]
+    inputs = trials[0].case.inputs
+    misreadings = [*usual_misreadings(inputs), *rare_misreadings(inputs)]
 
     def fitted(trial: Trial) -> Any:
         return compare.fit(trial.got, trial.case.expected)
 
-    def changed(model: Any, read: Change, repair: Change, trial: Trial) -> bool:
-        """Tell whether a result, once repaired, is what a model makes of the inputs as read."""
-        inputs = read(trial.case.inputs)
-        guess = outcome(model, trial) if read is _unchanged else exercise.outcome(model, inputs)
+    def once_repaired(mistake: Mistake, repair: Change, trial: Trial) -> bool:
+        guess = exercise.mistaken(mistake, trial.case)
         return is_close(exercise, tidy(repair(fitted(trial))), guess)
 
-    def superposed(one: Any, other: Any, join: Callable[..., Any], trial: Trial) -> bool:
-        both = join(outcome(one, trial), outcome(other, trial), trial.case.expected)
-        return is_close(exercise, trial.got, both)
+    def superposed(one: Mistake, other: Mistake, join: Callable[..., Any], trial: Trial) -> bool:
+        results = [exercise.mistaken(mistake, trial.case) for mistake in (one, other)]
+        return is_close(exercise, trial.got, join(*results, trial.case.expected))
 
-    inputs = trials[0].case.inputs
-    misreadings = [*usual_misreadings(inputs), *rare_misreadings(inputs)]
+    def on_other_inputs(mistake: Mistake, read: Change, trial: Trial) -> bool:
+        guess = exercise.outcome(mistake.wrong, read(trial.case.inputs))
+        return is_close(exercise, trial.got, guess)
+
     # One sign fits too much, since it can be anywhere.
     repairs = [x for x in compare.repairs(fitted(trials[0])) if x[0].name != "one sign"]
-    for mistake in mistakes:
-        for slip, repair in repairs:
-            yield mistake.slip, slip, partial(changed, mistake.wrong, _unchanged, repair)
+    for mistake, (slip, repair) in itertools.product(mistakes, repairs):
+        yield mistake.slip, slip, partial(once_repaired, mistake, repair)
     for first, second in itertools.combinations(mistakes, 2):
         for join in _JOINS if first.slip.name != second.slip.name else ():
-            yield first.slip, second.slip, partial(superposed, first.wrong, second.wrong, join)
-    for (misread, read), (slip, repair) in itertools.product(misreadings, repairs):
-        yield misread, slip, partial(changed, exercise.right, read, repair)
+            yield first.slip, second.slip, partial(superposed, first, second, join)
     for mistake, (slip, read) in itertools.product(mistakes, misreadings):
-        yield mistake.slip, slip, partial(changed, mistake.wrong, read, _unchanged)
+        yield mistake.slip, slip, partial(on_other_inputs, mistake, read)
+    for (misread, read), (slip, repair) in itertools.product(misreadings, repairs):
+        yield misread, slip, partial(_misread_and_repaired, exercise, read, repair)
 
 
-def _unchanged(value: Any) -> Any:
-    return value
+def _misread_and_repaired(exercise: Exercise, read: Change, repair: Change, trial: Trial) -> bool:
+    got = tidy(repair(exercise.compare.fit(trial.got, trial.case.expected)))
+    return is_close(exercise, got, exercise.outcome(exercise.right, read(trial.case.inputs)))
 
 
 def _added(one: np.ndarray, other: np.ndarray, right: np.ndarray) -> np.ndarray:

@@ -112,7 +112,7 @@ class Search:
         known = {sizes(case.expected)}
         for mistake in exercise.mistakes:
             with suppress(Exception):
-                known.add(sizes(exercise.outcome(mistake.wrong, case.inputs)))
+                known.add(sizes(exercise.mistaken(mistake, case)))
         # An edit that does what a deletion does has hidden the slip, and not mended it.
         known -= {sizes(x.trial.got) for x in self._outcomes if x.edit.idea.name in _DELETIONS}
         known -= {sizes(self._probe.got)}

@@ -87,6 +87,8 @@ _ERRORS = [
      "This treats a single number as if it were a list."),
     ("tuple changed", r"'tuple' object does not support item|assignment destination is read-only",
      "This cannot be changed in place. Work on a copy, such as `np.array(x)`."),
+    ("one argument too many", r"return arrays must be of ArrayType|atan\(\) takes exactly one",
+     "This function takes one argument fewer. For an angle from two numbers, see `np.arctan2`."),
     ("wrong number of names", r"values to unpack|cannot unpack",
      "The number of names to the left of `=` or `in` is not the number of items to its right."),
     ("wrong number of arguments", r"TypeError: ([\w.]+)\(\) (missing \d+ required|takes )",

@@ -158,10 +158,18 @@ class _Run:
     def ask(self, name: str, calls: list[Any] | None) -> Reply:
         self.start()
         reply = self._request({"name": name, "calls": calls}, self.limits.answer_seconds)
-        broken = [x for x in self.program if name in x.binds and x in self.failures]
-        if reply.get("blank") and broken:
-            return {"failure": self.failures[broken[-1]]}
+        if reply.get("blank") and (failure := self._why_undefined(name)):
+            return {"failure": failure}
         return reply
+
+    def _why_undefined(self, name: str) -> Reply | None:
+        """Return the failure that left a name unset: the first, if one led to the next."""
+        failure = None
+        for statement in reversed(self.program):
+            if name in statement.binds and statement in self.failures:
+                failure = self.failures[statement]
+                name = str(failure.get("undefined"))
+        return failure
 
     def rerun(self, seconds: float, **request: Any) -> Reply:
         self.start()
