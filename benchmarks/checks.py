@@ -1,5 +1,6 @@
 """How long a check takes, for every exercise of the course: right, and wrong in each known way.
 
+Answers here have no source to edit: wrong_answers.py times that search.
 Times are processor time, and include the picture's still. The first picture of a session also
 imports matplotlib, which is reported apart.
 """

@@ -2,8 +2,9 @@
 
     python benchmarks/grading.py --nbgrader path/to/nbgrader
 
-Each submission is worksheet 3's solution with a different id; every third has two mistakes, which
-kinbook names and draws. nbgrader gets the same answer cells, with plain asserts for checks.
+Each submission is worksheet 3's solution with a different id; every third has two known mistakes,
+which kinbook names and draws, and a third that it must search for.
+nbgrader gets the same answer cells, with plain asserts for checks.
 It marks one submission at a time, so it is also timed as one process for each core.
 """
 
@@ -34,6 +35,12 @@ MISTAKES = {
     ),
     "dive.yaw - dive.roll": "dive.yaw + dive.roll",
 }
+# In `rpy_from_matrix`, by turns: one edit mends it, two do, or the search finds nothing.
+SEARCHED_FOR = [
+    {"R[2, 1], R[2, 2]": "R[1, 2], R[2, 2]"},
+    {"R[2, 1], R[2, 2]": "R[1, 2], R[2, 2]", "R[1, 0], R[0, 0]": "R[1, 0], R[1, 1]"},
+    {"R[2, 1], R[2, 2]": "np.exp(R[0, 1]), R.trace()"},
+]
 PLAIN_SET_UP = """\
 from types import SimpleNamespace
 import numpy as np, sympy as sp, kinbook as kb
@@ -57,7 +64,8 @@ def write_submission(notebook, number, path):
     notebook = copy.deepcopy(notebook)
     for cell in notebook.cells:
         cell.source = cell.source.replace('student_id=""', f'student_id="s{number}"')
-        for right, wrong in MISTAKES.items() if number % 3 == 0 else ():
+        slips = MISTAKES | SEARCHED_FOR[number // 3 % len(SEARCHED_FOR)]
+        for right, wrong in slips.items() if number % 3 == 0 else ():
             cell.source = cell.source.replace(right, wrong)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(notebook), encoding="utf-8")
@@ -118,7 +126,7 @@ def time_nbgrader(program, count, processes, folder):
     for course in courses:
         with contextlib.closing(sqlite3.connect(course / "gradebook.db")) as database:
             earned += database.execute("select sum(auto_score) from grade").fetchone()[0]
-    assert earned == len(ASSERTS) * count - len(MISTAKES) * len(range(0, count, 3))
+    assert earned == len(ASSERTS) * count - (len(MISTAKES) + 1) * len(range(0, count, 3))
     return seconds
 
 
@@ -145,7 +153,7 @@ def main():
             folder = Path(scratch, f"nbgrader{processes}")
             rate = args.peer_size / time_nbgrader(args.nbgrader, args.peer_size, processes, folder)
             ratio = small / runs[small][0] / rate
-            target = " (target: 5)" if processes == 1 else ""
+            target = " (target: 10)" if processes == 1 else ""
             print(f"nbgrader in {processes} processes, {args.peer_size}: {rate:.2f} a second;")
             print(f"  kinbook on {small} is {ratio:.1f} times as fast{target}")
 

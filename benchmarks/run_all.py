@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 QUICK = ["forward", "ik", "ik_numeric", "slider", "checks", "lessons", "grading"]
-SLOW = ["ik_evidence", "wrong_answers"]
+SLOW = ["ik_evidence", "wrong_answers", "mutants"]
 
 
 def main():

@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the marks as one JSON object")
     parser.add_argument("--html", action="store_true", help="print the report as a piece of HTML")
     parser.add_argument("--student-id", metavar="ID", help="use this id's numbers, not its own")
-    parser.add_argument("--seed", type=int, default=0, help="of the random inputs (default: 0)")
+    parser.add_argument("--seed", type=int, default=0, help="of fresh inputs (default: 0, none)")
     add_limits(parser)
 
 

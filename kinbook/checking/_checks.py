@@ -274,7 +274,7 @@ class Checks:
 
     def _add(self, kind: type[Kind], **fields: Any) -> Kind:
         fields["compare"] = fields["compare"] or Comparison()
-        exercise = kind(worksheet=self.stem, **fields)
+        exercise = kind(worksheet=self.stem, on_the_sheet=self.exercises.keys(), **fields)
         if self.exercises.setdefault(exercise.name, exercise) is not exercise:
             raise KinbookError(f"Two exercises are called {exercise.name}. Rename one.")
         return exercise

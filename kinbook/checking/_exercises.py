@@ -3,7 +3,7 @@
 import copy
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, reduce
 from numbers import Real
@@ -69,6 +69,7 @@ class Exercise:
     """What all kinds share. `Checks` describes the fields, and holds their defaults."""
 
     worksheet: str
+    on_the_sheet: Collection[str] = field(repr=False)  # the names of all its answers
     name: str
     points: float
     hints: Sequence[str]

@@ -33,6 +33,12 @@ DH_LENGTH_TOLERANCE = 0.002  # of the arm's size: a few lengths, each rounded to
 TYPED_TURN_EXCESS = 0.01  # 2π typed as 6.29 is still radians; a larger angle may be degrees
 
 Rows = Sequence[DHRow]
+_WHY_ZERO = {
+    "a": "there is no gap along the normal",
+    "alpha": "the two axes point the same way",
+    "d": "the two normals meet the axis at one point",
+    "theta": "the two normals point the same way",
+}
 _KINDS = {"R": "revolute", "P": "prismatic"}
 
 
@@ -176,7 +182,8 @@ class _Task:
             untried = (mended, convention) != (rows, self.convention)
             if untried and self._fit(mended, convention).passed == 4 * len(rows):
                 return slip
-        message = f"{self._naming(row, parameter)} is the first entry that cannot be right. "
+        cause = self._cause(rows, row, parameter, passed)
+        message = f"{self._naming(row, parameter)} is the first entry that cannot be right{cause}. "
         message += self._meaning(row, parameter)
         if isinstance(answer, np.ndarray):
             message += " I read your columns as a, alpha, d, theta."
@@ -257,6 +264,27 @@ class _Task:
             "and a along the common normal between two axes."
         )
         yield Slip("a and d swapped", message, 0.5), changed(a=row.d, d=row.a), self.convention
+
+    def _cause(self, rows: Rows, number: int, parameter: str, passed: int) -> str:
+        """Say what is wrong with an entry, if zero or another entry would do in its place."""
+        given = getattr(rows[number - 1], parameter)
+
+        def helps(value: Any) -> bool:
+            mended = [*rows]
+            mended[number - 1] = rows[number - 1]._replace(**{parameter: value})
+            return value != given and self._fit(mended, self.convention).passed > passed
+
+        if helps(0):
+            return f": it should be zero, since {_WHY_ZERO[parameter]}"
+        alike = ("a", "d") if parameter in ("a", "d") else ("alpha", "theta")
+        others = {getattr(row, x): (i, x) for i, row in enumerate(rows, 1) for x in alike}
+        # Many angles are right angles, so only for a length does the same value mean much.
+        for value, (i, other) in others.items() if "a" in alike else ():
+            if value and helps(value):
+                return (
+                    f": the length that belongs there is the one you have as `{other}` in row {i}"
+                )
+        return "" if given else f": you leave it zero, which would mean that {_WHY_ZERO[parameter]}"
 
     def _link(self, row: int, parameter: str) -> int:
         return row - (self.convention == "modified" and parameter in PARAMETERS[:2])

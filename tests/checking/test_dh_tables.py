@@ -148,6 +148,21 @@ def test_common_slips_have_names(answer, name, words):
     assert words in slip.message
 
 
+@pytest.mark.parametrize(
+    ("second_row", "words"),
+    [
+        ({"a": 0.3, "d": 0.11, "alpha": 0.5}, "it should be zero, since the two axes point"),
+        ({"a": 0, "d": 0.11}, "you leave it zero"),
+        ({"a": 0.2, "d": 0.11}, "the one you have as `a` in row 3"),
+    ],
+)
+def test_a_wrong_entry_is_told_why_where_that_shows(second_row, words):
+    rows = [{"a": 0.4, "alpha": RIGHT}, {"a": 0.3, "d": 0.11}, {"a": 0.2}]
+    last_row = {"a": 0.3} if second_row["a"] == 0.2 else rows[2]
+    finding = verdict(kb.Arm.from_dh(rows, "standard"), "standard", [rows[0], second_row, last_row])
+    assert words in finding.message
+
+
 def test_the_arm_may_depend_on_the_students_numbers_and_is_drawn():
     exercise = exercise_on(
         lambda _l1: kb.catalog.planar_2r(_l1, 0.5),

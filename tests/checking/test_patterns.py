@@ -159,6 +159,18 @@ def test_two_known_slips_combine_in_a_value_and_in_a_formula():
     assert "The cube." in message and "The exponential." in message
 
 
+def test_two_general_slips_combine():
+    exercise = value([0.9239, 0.1021, 0.2043, 0.3064], compare=compare.quaternion())
+    verdict = checked(exercise, "f = [0.2042, 0.4086, 0.6128, 1.8478]")
+    assert verdict.mistake.startswith("scalar last and")
+
+
+def test_a_number_that_all_solutions_share_is_told():
+    exercise = value([[0.512, 1.234], [0.871, -0.377]], compare=compare.solutions())
+    verdict = checked(exercise, "f = [[0.512, 1.234], [0.871, 1.234]]")
+    assert "second number is the same in all your solutions" in verdict.message
+
+
 def test_explain_may_give_credit_and_gets_only_well_formed_answers():
     seen = []
 

@@ -100,7 +100,7 @@ def test_the_sources_are_right_until_spoiled(source):
         (RODRIGUES, ("[-y, x", "[y, x"), "3 of `f`", "row 3, column 1 has the wrong sign"),
         (RODRIGUES, ("[z, 0, -x]", "[z, 0, -y]"), "3 of `f`", "row 2, column 3 is the wrong"),
         (RODRIGUES, ("np.eye(3)", "np.ones((3, 3))"), "4 of `f`", "not the identity"),
-        (RODRIGUES, ("np.eye(3)", "1"), "4 of `f`", "not the identity"),
+        (RODRIGUES, ("np.eye(3)", "1"), "4 of `f`", "bare number"),
         (RODRIGUES, ("(1 - np.cos", "(1 - np.sin"), "4 of `f`", "sine and cosine"),
         (RODRIGUES, ("(angle)", "(np.deg2rad(angle))"), "4 of `f`", "converts from degrees"),
         (RODRIGUES, ("(angle)", "(angle * np.pi / 180)"), "4 of `f`", "converts from degrees"),
@@ -149,6 +149,29 @@ def test_one_slip_is_told_by_its_line_and_its_idea(source, change, line, idea):
 def test_two_slips_are_both_told(source, changes, ideas):
     message = checked(EXERCISES[source], spoiled(source, *changes)).message
     assert all(idea in message for idea in ideas), message
+
+
+@pytest.mark.parametrize(
+    ("right", "body", "idea"),
+    [
+        (lambda v: v[0] % (2 * np.pi), "return v[0] % 2 * np.pi", "not grouped"),
+        (lambda v: np.sqrt(v @ v / 3), "return np.sqrt(v @ v) / 3", "close in the wrong place"),
+        (lambda v: np.abs(v).max(), "return abs(max(v))", "two steps in the wrong order"),
+        (lambda v: v - np.rint(v), "return v - v.astype(int)", "cuts the fraction off"),
+        (lambda v: np.cos(v[0] + v[1]) + np.sin(v[0]), "return np.cos(v[1]) + np.sin(v[0])",
+         "takes one angle alone"),
+        (lambda v: np.outer(v, v**3)[:3, 2], "return np.outer(v, v**3)[:3][2]", "rows twice"),
+        (lambda v: np.r_[v @ v, v], "return [v @ v] + v", "does not join"),
+        (lambda v: abs(v[0]) % 0.307,
+         "x = abs(v[0])\n    if x > 0.307:\n        x -= 0.307\n    return x", "only once"),
+        (min,
+         "low = 9\n    for x in v:\n        if x < low:\n            best = x\n    return best",
+         "never brought up to date"),
+    ],
+)  # fmt: skip
+def test_slips_of_python_and_numpy_are_told(right, body, idea):
+    exercise = Checks("").function("f(v)", inputs=sample.vector, right=right, count=12)
+    assert idea in checked(exercise, f"def f(v):\n    {body}").message
 
 
 def test_the_mended_code_is_not_shown():

@@ -14,10 +14,10 @@ from kinbook.checking._loading import load_checks
 from kinbook.checking._sheet import asker
 
 CHECKS = Path(__file__).parents[2] / "exercises" / "checks"
-FILES = sorted(Path(__file__).with_name("answers").glob("*.txt"))
+FILES = sorted(Path(__file__).with_name("answers").glob("*/*.txt"))  # a folder for each student id
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}-{path.stem}")
 @pytest.mark.filterwarnings("ignore:.*looks like degrees")  # as some slips are meant to
 def test_right_answers_earn_full_marks_and_wrong_ones_do_not_on_any_seed(path):
     exercises = load_checks(CHECKS / f"{path.stem}.py").exercises

@@ -24,6 +24,7 @@ from kinbook.checking._runner.running import mark_notebook
 from kinbook.checking._student.identity import ID_FILE
 from kinbook.errors import KinbookError
 
+INQUIRY_SECONDS = 0.4  # for each wrong answer: enough for most, and a class need not wait
 _LESSON_OR_CHECKS = re.compile(r"(?:^|/)(?:notebooks|checks)/(\d\w+)\.(?:ipynb|py)$")
 _OTHER_COURSE_FILES = ("README.txt", "contents.ipynb", ID_FILE)
 
@@ -79,7 +80,8 @@ def judge(entry: Entry, origin: Origin, job: Job, launcher: Launcher) -> Outcome
     key = hashlib.sha256(ascii((code, student_id, settings)).encode()).hexdigest()[:32]
     stored = recall(job.store, key)
     if not (reused := stored is not None):
-        marks = mark_notebook(notebook, sheet, launcher, student_id, job.seed, job.limits)
+        run = notebook, sheet, launcher, student_id, job.seed, job.limits
+        marks = mark_notebook(*run, inquiry_seconds=INQUIRY_SECONDS)
         shown = [pages.illustrated(verdict) for verdict in marks.verdicts]
         marks = replace(marks, verdicts=[verdict for verdict, _ in shown])
         pictures = {verdict.name: picture for verdict, picture in shown}

@@ -178,6 +178,12 @@ class AxisAngle(Comparison):
         slip, convert = (RADIANS_OUT, np.degrees) if self.degrees else (DEGREES_OUT, np.radians)
         yield slip, lambda got: (got[0], convert(got[1]))
         yield OPPOSITE, lambda got: (got[0], np.negative(got[1]))
+        message = (
+            "The axis is right, and your angle is 180° minus the right one. The two have one sine, "
+            "so `arcsin` cannot tell them apart: the cosine, with its sign, does."
+        )
+        half_turn = 180 if self.degrees else np.pi
+        yield Slip("supplement of the angle", message, 0.5), lambda x: (x[0], half_turn - x[1])
         yield NOT_UNIT, lambda got: (normalised(tidy(got[0])), got[1])
 
     def pose(self, value: Any) -> np.ndarray:

@@ -109,13 +109,16 @@ def compare_entries(exercise: Exercise, trials: Sequence[Trial]) -> Entries | No
         rows = list(got) if isinstance(compare, Solutions) else [got]
         if not np.isfinite(got).all() or got.size > MAX_ENTRIES or not (rows or trial.passed):
             return None
+        taken: set[int] = set()  # of two forms that are as like a row, take one that is still free
         for row in rows:
             forms = [x for x in compare.forms(row, expected) if x.shape == row.shape]
             if not forms:
                 return None
-            fits = min((_fits(exercise, each, row, form) for form in forms), key=_unlikeness)
-            if not (isinstance(compare, Solutions) and fits[0].all()):
-                found.append((row.squeeze().shape, fits))
+            options = [_fits(exercise, each, row, form) for form in forms]
+            ranks = [_unlikeness(fits, i in taken) for i, fits in enumerate(options)]
+            taken.add(best := ranks.index(min(ranks)))
+            if not (isinstance(compare, Solutions) and options[best][0].all()):
+                found.append((row.squeeze().shape, options[best]))
     if len({shape for shape, _ in found}) != 1:
         return None
     is_right, *is_distorted = np.all([fits for _, fits in found], axis=0)
@@ -140,8 +143,23 @@ def _fits(exercise: Exercise, each: Comparison, got: np.ndarray, right: np.ndarr
     return np.vstack([is_right.ravel(), same.reshape(len(same), -1)])
 
 
-def _unlikeness(fits: np.ndarray) -> tuple[int, int]:
-    return int((~fits[0]).sum()), int((~fits.any(axis=0)).sum())
+def _unlikeness(fits: np.ndarray, is_taken: bool) -> tuple[int, bool, int]:
+    return int((~fits[0]).sum()), is_taken, int((~fits.any(axis=0)).sum())
+
+
+def shared(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+    """Tell of a number that is the same in all of an answer's solutions, and should not be."""
+    if not isinstance(exercise.compare, Solutions) or len(entries.shape) != 1:
+        return None
+    several = [trial for trial in trials if np.ndim(trial.got) == 2 and len(trial.got) > 1]
+    for index in entries.wrong if several else ():
+        is_shared = all(np.ptp(x.got[:, index]) <= exercise.tolerance for x in several)
+        differs = all(np.ptp(x.case.expected[:, index]) > exercise.tolerance for x in several)
+        if is_shared and differs and np.any([x.got[0, index] for x in several]):
+            subject = wording.sentence_case(_listed(exercise, entries, [index]))
+            message = f"{subject} is the same in all your solutions, but each needs its own."
+            return Slip("one value for all solutions", message, 0.25)
+    return None
 
 
 def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:

@@ -3,7 +3,7 @@
 import ast
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from kinbook.checking._exchange.dependencies import needed_for
@@ -33,7 +33,9 @@ class Definition(NamedTuple):
     is_checked: bool  # whether its cell goes on to check it, as an attempt's does
 
 
-def definitions_of(program: Sequence[Statement], name: str) -> list[Definition]:
+def definitions_of(
+    program: Sequence[Statement], name: str, answers: Collection[str]
+) -> list[Definition]:
     """Return the last few of the times that an answer was set, the latest first."""
 
     def each() -> Iterator[Definition]:
@@ -41,18 +43,15 @@ def definitions_of(program: Sequence[Statement], name: str) -> list[Definition]:
         for index, statement in reversed(list(enumerate(program))):
             if name in statement.binds and statement.node and not statement.is_stub:
                 rest_of_cell = [x for x in program[index:] if x.cell == statement.cell]
-                source = _source_of(program[:end], name)
-                yield Definition(statement, source, name in _checked(rest_of_cell))
+                source = _source_of(program[:end], name, answers)
+                is_checked = any(name in _CHECK.findall(x.text) for x in rest_of_cell)
+                yield Definition(statement, source, is_checked)
                 end = index
 
     return list(itertools.islice(each(), MAX_DEFINITIONS))
 
 
-def _checked(program: Sequence[Statement]) -> set[str]:
-    return {name for statement in program for name in _CHECK.findall(statement.text)}
-
-
-def _source_of(program: Sequence[Statement], name: str) -> Source | None:
+def _source_of(program: Sequence[Statement], name: str, answers: Collection[str]) -> Source | None:
     """Return the statements that an answer needs, unless they are too long or reach outside."""
     indices = sorted({index for _, index in needed_for(program, name) if index is not None})
     needed = [program[index] for index in indices]
@@ -61,7 +60,7 @@ def _source_of(program: Sequence[Statement], name: str) -> Source | None:
     is_pure = {module for x in needed for module in _imported(x)} <= _PURE_MODULES
     if not is_pure or sum(map(len, texts)) > MAX_SOURCE or any(map(_OUTWARD.search, texts)):
         return None
-    return Source(texts, other_answers=_checked(program) - {name})
+    return Source(texts, other_answers=set(answers) - {name})
 
 
 def _imported(statement: Statement) -> Iterator[str]:

@@ -30,7 +30,7 @@ def inquire(
     """Return a better account of a wrong answer than its results gave, or else that one."""
     exercise, probe = experiments.exercise, probe_of(trials)
     is_function = isinstance(exercise, Function)
-    definitions = definitions_of(program, exercise.name)
+    definitions = definitions_of(program, exercise.name, exercise.on_the_sheet)
     ran = next((x for x in definitions if _reproduces(experiments, x.source, probe)), None)
     if ran is None and is_function and definitions and (latest := definitions[0].source):
         if repair := Search(experiments, latest, trials).kept_state():
@@ -47,17 +47,17 @@ def inquire(
         return so_far
 
     facts = [] if so_far.has_cause else properties(experiments, trials, source)
-    if search and (repair := search.double(FIRST_SHARE)):
+    repair = search.double(FIRST_SHARE) if search else None
+    # Of a function, two edits say more than two known slips. Of a formula they say less.
+    wants_known = not is_function if repair else not so_far.has_cause
+    if wants_known and (
+        pair := two_slips(exercise, failed(ordinary(trials)), experiments.has_time)
+    ):
+        return _together(*pair)
+    if search and not (repair or so_far.has_cause or probe.case.edge):
+        repair = search.leaving_a_known_mistake() or search.partial() or search.double()
+    if repair:
         return _repaired(repair, so_far._replace(grounds=Grounds.NONE), probe)
-    if so_far.has_cause:
-        return so_far
-    if not probe.case.edge:
-        if pair := two_slips(exercise, failed(ordinary(trials)), experiments.has_time):
-            return _together(*pair)
-        if search and (
-            repair := search.leaving_a_known_mistake() or search.partial() or search.double()
-        ):
-            return _repaired(repair, so_far, probe)
     message = " ".join([so_far.slip.message, *facts]).strip()
     return so_far._replace(slip=Slip(so_far.slip.name, message))
 

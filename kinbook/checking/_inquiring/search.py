@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinbook.checking._diagnosing.diagnosis import diagnose
+from kinbook.checking._diagnosing.diagnosis import Grounds, diagnose
 from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._exercises import Numeric
 from kinbook.checking._inquiring.experiments import Experiments, Version
@@ -47,8 +47,10 @@ _OF_TESTS = {
     ideas.SPECIAL_CASE.name,
     ideas.UNWRAPPED.name,
 }
-_DELETIONS = {ideas.TERM_EXTRA.name, ideas.STEP_EXTRA.name}
-_HIT_BY_LUCK = {ideas.PLACES.name, ideas.PARAMETERS.name}
+_DELETIONS = {
+    x.name for x in (ideas.TERM_EXTRA, ideas.STEP_EXTRA, ideas.NEVER_TAKEN, ideas.SPECIAL_CASE)
+}
+_SHUFFLES = {ideas.PLACES.name, ideas.PARAMETERS.name}
 
 
 class Repair(NamedTuple):
@@ -130,7 +132,9 @@ class Search:
             after = self._run((edit,), ordinary(self._trials))
             if failed(after) and not any(trial.failure for trial in after):
                 diagnosis = diagnose(exercise, after, set())
-                if diagnosis.has_cause:
+                # Some edit will always turn one pattern into another, so those need a likely one.
+                is_likely = diagnosis.has_cause and edit.idea.rarity is Rarity.CLASSIC
+                if is_likely or diagnosis.grounds is Grounds.KNOWN:
                     return Repair(self._source, (edit,), mistake=diagnosis.slip)
         return None
 
@@ -138,7 +142,7 @@ class Search:
         """Find an edit that puts some wrong results or numbers right, and spoils none."""
         before = ordinary(self._trials)
         gains = [x for x in self._outcomes if mends_a_part(self._probe, x.trial)]
-        gains = [x for x in gains if x.edit.idea.name not in _HIT_BY_LUCK]
+        gains = [x for x in gains if not self._may_hit_by_luck(x.edit)]
         gains.sort(key=lambda outcome: -round(closeness(outcome.trial), 2))
         classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():
@@ -147,6 +151,11 @@ class Search:
             if None not in changes and changes.count(True) >= PARTIAL_SHARE * len(failed(before)):
                 return Repair(self._source, (edit,), is_partial=True)
         return None
+
+    def _may_hit_by_luck(self, edit: Edit) -> bool:
+        """A shuffle, a deletion or a test that is switched off can put a number right too."""
+        in_a_test = any(isinstance(x, ast.Compare) for x in self._source.around(edit.node))
+        return in_a_test or edit.idea.name in _SHUFFLES | _DELETIONS
 
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])

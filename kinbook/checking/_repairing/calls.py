@@ -39,6 +39,7 @@ _ORDER_MATTERS = {
     **dict.fromkeys(["arctan2", "atan2"], ideas.ARCTAN2_ORDER),
     "cross": ideas.CROSS_ORDER,
 }
+_SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _TAKE_ANGLES = ("sin", "cos", "tan", "rot_x", "rot_y", "rot_z")
 _GIVE_ANGLES = ("arctan2", "atan2", "arctan", "atan", "arccos", "acos", "arcsin", "asin")
 _MAKE_ARRAYS = ("array", "asarray", "zeros", "ones", "eye", "identity", "full", "copy", "diag")
@@ -59,6 +60,9 @@ def functions(node: Any, source: Source) -> Iterator[Edit]:
         yield source.rewrite(_NEEDLESS[name], node, "({0})", node.args[0], family=name)
     if is_method:
         yield source.rewrite(ideas.ROUNDED, node, "({0})", node.func.value, family=name)
+    if name in ("int", "floor", "trunc", "fix") and node.args or name == "astype" and is_method:
+        cut = node.func.value if is_method else node.args[0]
+        yield source.rewrite(ideas.TRUNCATED, node, "_np.rint({0}).astype(int)", cut)
     if name in ("arctan", "atan") and node.args:
         match node.args[0]:
             case ast.BinOp(top, ast.Div(), below):
@@ -67,6 +71,11 @@ def functions(node: Any, source: Source) -> Iterator[Edit]:
     if name in ("arccos", "acos", "arcsin", "asin", "sqrt") and len(node.args) == 1:
         clipped = "{0}(_np.clip({1}, 0, None))" if name == "sqrt" else "{0}(_np.clip({1}, -1, 1))"
         yield source.rewrite(ideas.NOT_CLIPPED, node, clipped, node.func, *node.args, family="clip")
+
+
+def idioms(node: Any, source: Source) -> Iterator[Edit]:
+    """Mend the usual misuses of particular NumPy functions."""
+    name = called(node)
     if name in ("dot", "matmul") and len(node.args) == 3:
         yield source.rewrite(ideas.THIRD_FACTOR, node, "(({0}) @ ({1}) @ ({2}))", *node.args)
     if name == "reshape" and isinstance(node.func, ast.Attribute):
@@ -74,17 +83,41 @@ def functions(node: Any, source: Source) -> Iterator[Edit]:
     if name in ("abs", "fabs") and node.args:
         yield source.rewrite(ideas.SQUARE_MISSING, node, "({0})**2", node.args[0])
     if name == "solve" and len(node.args) == 2:
-        yield source.rewrite(
-            ideas.PSEUDOINVERSE, node, "(_np.linalg.pinv({0}) @ ({1}))", *node.args
-        )
+        least_squares = "(_np.linalg.pinv({0}) @ ({1}))"
+        yield source.rewrite(ideas.PSEUDOINVERSE, node, least_squares, *node.args)
     if name in ("norm", "sum", "mean", "max", "min") and node.args:
         for axis in ("", ", axis=0", ", axis=1"):
             along = f"{{0}}({{1}}{axis})"
             yield source.rewrite(ideas.WRONG_AXIS.rarer(), node, along, node.func, node.args[0])
-    for keyword in node.keywords:
+    for keyword in node.keywords if name else ():
         if keyword.arg == "axis":
             for axis in ("0", "-1"):
                 yield Edit(ideas.WRONG_AXIS, node, (source.patch(keyword.value, axis),))
+
+
+def nestings(node: Any, source: Source) -> Iterator[Edit]:
+    """Move the closing bracket of a call, or exchange a call with the one inside it."""
+    match node:
+        case ast.Call(function, [ast.BinOp(left, operator, right)]) if type(operator) in _SIGNS:
+            moved = f"({{0}}({{1}}) {_SIGNS[type(operator)]} ({{2}}))"
+            yield source.rewrite(ideas.CALL_BRACKETS, node, moved, function, left, right)
+        case ast.BinOp(ast.Call(function, [inside]), operator, right) if type(operator) in _SIGNS:
+            moved = f"{{0}}(({{1}}) {_SIGNS[type(operator)]} ({{2}}))"
+            patch = source.patch(node, moved, function, inside, right)
+            yield Edit(ideas.CALL_BRACKETS, node.left, (patch,))
+    outer = _applied(node)
+    if outer and (inner := _applied(outer[1])):
+        for axis in ("", ", axis=-1"):
+            exchanged = f"{inner[0]}({outer[0]}({{0}}{axis}))"
+            yield source.rewrite(ideas.NESTING, node, exchanged, inner[1])
+
+
+def _applied(node: Any) -> tuple[str, ast.AST] | None:
+    """Return NumPy's name for a call that reduces or maps an array, and that array."""
+    if (name := called(node)) not in ("abs", "max", "min", "sum", "mean", "norm", "sqrt"):
+        return None
+    array = node.args[0] if node.args else getattr(node.func, "value", None)
+    return ("_np.linalg.norm" if name == "norm" else f"_np.{name}", array) if array else None
 
 
 def new_arrays(node: Any, source: Source) -> Iterator[Edit]:
@@ -164,6 +197,6 @@ def angles(node: Any, source: Source) -> Iterator[Edit]:
 
 def other_branch(node: Any, source: Source) -> Iterator[Edit]:
     """Take the other angle, or root, that fits. It is right where the first is wrong, if at all."""
-    if called(node) in _BRANCHES:
+    if called(node) in _BRANCHES and node.args and number(node.args[0]) is None:
         idea, template = _BRANCHES[called(node)]
         yield source.rewrite(idea, node, template)

@@ -35,6 +35,7 @@ def comparisons(node: Any, source: Source) -> Iterator[Edit]:
         return
     if called(node.left) != "abs":
         yield compared(ideas.ABS_MISSING, lambda a, sign, b: f"abs{a} {sign} {b}", "abs")
+    yield source.rewrite(ideas.ROOT_MISSING, node.left, "({0})**0.5")
     if signs[0] in ("==", "!="):
         for margin in TOLERANCES[:2]:
             yield compared(ideas.EXACT_TEST, partial(_within, margin), margin)
@@ -64,7 +65,9 @@ def tolerances(node: Any, source: Source) -> Iterator[Edit]:
     if value is None or not 0 < abs(gap := value - round(value)) < WIDEST_TOLERANCE:
         return
     test = next((x for x in source.around(node) if isinstance(x, ast.Compare)), None)
-    if test is None and not isinstance(source.parents[node], ast.Assign | ast.arguments):
+    if test is None and not isinstance(
+        source.parents[node], ast.Assign | ast.Tuple | ast.arguments
+    ):
         return
     for tolerance in TOLERANCES:
         idea = ideas.TOO_WIDE if tolerance < abs(gap) else ideas.TOO_NARROW

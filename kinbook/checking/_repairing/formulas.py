@@ -7,7 +7,7 @@ from typing import Any
 from kinbook.checking._repairing import ideas
 from kinbook.checking._repairing.ideas import Idea
 from kinbook.checking._repairing.matrices import factors_of
-from kinbook.checking._repairing.source import Edit, Source, number
+from kinbook.checking._repairing.source import Edit, Source, called, number
 
 _OPERATORS: dict[type, tuple[str, list[tuple[str, Idea]]]] = {
     ast.Add: ("+", [("-", ideas.SIGN_OF_TERM), ("@", ideas.ADDED), ("*", ideas.BRACKETS.rarer(3))]),
@@ -67,15 +67,25 @@ def operands(node: Any, source: Source) -> Iterator[Edit]:
         yield Edit(ideas.TERM_EXTRA, left, (source.patch(node, "({0})", right),))
 
 
+def items(node: Any, source: Source) -> Iterator[Edit]:
+    """Drop one item of a list that is summed or averaged."""
+    if isinstance(node, ast.List | ast.Tuple) and called(source.parents[node]) in ("sum", "mean"):
+        for item in node.elts:
+            rest = [x for x in node.elts if x is not item]
+            template = ", ".join(f"{{{i}}}" for i in range(len(rest)))
+            yield Edit(ideas.TERM_EXTRA, item, (source.patch(node, f"[{template}]", *rest),))
+
+
 def _regrouped(node: ast.BinOp) -> tuple[Any, ...] | None:
     """Return the template and parts that put back the brackets which are usually forgotten."""
     match node:
         case ast.BinOp(op=ast.Mult()):
             factors = factors_of(node, (ast.Mult,))
             match factors[0]:
-                case ast.BinOp(top, ast.Div(), first):
+                case ast.BinOp(top, ast.Div() | ast.Mod() as division, first):
+                    sign = "/" if isinstance(division, ast.Div) else "%"
                     below = " * ".join(f"({{{i + 1}}})" for i in range(len(factors)))
-                    return f"(({{0}}) / ({below}))", top, first, *factors[1:]
+                    return f"(({{0}}) {sign} ({below}))", top, first, *factors[1:]
         case ast.BinOp(start, ast.Add() | ast.Sub(), ast.BinOp(last, op, by)) if _scales(op):
             sign, scaled = _OPERATORS[type(node.op)][0], _OPERATORS[type(op)][0]
             return f"((({{0}}) {sign} ({{1}})) {scaled} ({{2}}))", start, last, by

@@ -59,6 +59,9 @@ COLUMN = Idea("column for a flat vector", OCCASIONAL,
     "{} has two dimensions, so arithmetic with a flat vector spreads into a matrix.")
 IDENTITY = Idea("not the identity", CLASSIC,
     "{} is not the identity matrix, which is what is needed here: see `np.eye`.")
+SCALAR_FOR_MATRIX = Idea("number for a multiple of I", COMMON,
+    "{} is a bare number, which NumPy applies to every entry of the matrix. It belongs on the "
+    "diagonal only, as in a multiple of the identity.")
 NOT_ZEROS = Idea("identity for zeros", OCCASIONAL, "{} has ones where there should be none.")
 UNIT = Idea("not of unit length", CLASSIC,
     "{} is used at whatever length it has, but the formula holds for a unit vector only.")
@@ -81,6 +84,10 @@ TIMES_OR_DIVIDED = Idea("multiplied for divided", OCCASIONAL,
 BRACKETS = Idea("brackets", COMMON,
     "{} is not grouped as you mean it. Python takes powers, then `*` and `/` from left to right, "
     "then `+` and `-`.")
+CALL_BRACKETS = Idea("brackets of a call", OCCASIONAL,
+    "the brackets of {} close in the wrong place, so it is applied to the wrong part.")
+NESTING = Idea("steps in the wrong order", OCCASIONAL,
+    "{} takes its two steps in the wrong order. Which should be done to each entry first?")
 CARET = Idea("^ for **", CLASSIC, "the `^` in {} is no power. Python writes a power with `**`.")
 FLOOR_DIVISION = Idea("// for /", CLASSIC, "the `//` in {} rounds down to a whole number.")
 SQUARE_MISSING = Idea("square missing", OCCASIONAL, "{} lacks a square. Compare the terms' units.")
@@ -94,6 +101,8 @@ CONSTANT = Idea("wrong number", RARE, "the number {} is wrong.")
 ENTRY = Idea("wrong entry", RARE, "{} is not the entry that belongs there.")
 TERM_EXTRA = Idea("extra term", RARE, "{} does not belong there.")
 TERM_MISSING = Idea("term missing", FAR_FETCHED, "something is left out of {}: it lacks a term.")
+ANGLES_NOT_ADDED = Idea("angles not added", OCCASIONAL,
+    "{} takes one angle alone, where another has to be added to it.")
 FACTOR_MISSING = Idea("factor missing", FAR_FETCHED,
     "something is left out of {}: it lacks a factor or a divisor.")
 MATRIX_MISSING = Idea("matrix missing", FAR_FETCHED,
@@ -136,6 +145,8 @@ ROOT_BRANCH = Idea("sign of a root", CLASSIC,
 
 # Rounding and tests
 ROUNDED = Idea("rounded", CLASSIC, "{} throws digits away.")
+TRUNCATED = Idea("cut off, not rounded", COMMON,
+    "{} cuts the fraction off, where the nearest whole number is needed.")
 NOT_CLIPPED = Idea("not clipped", COMMON,
     "rounding can put the argument of {} a hair out of its range: see `np.clip`.")
 EXACT_TEST = Idea("exact test", CLASSIC,
@@ -182,6 +193,11 @@ DISCARDED = Idea("result not kept", COMMON, "{} works something out and does not
 USED_TOO_SOON = Idea("new value used too soon", COMMON,
     "{} uses a value that the line before has just changed. It needs the old one.")
 STEP_EXTRA = Idea("extra step", RARE, "the step {} does not belong there.")
+ONLY_ONCE = Idea("if for while", COMMON, "{} is tested only once, but once may not be enough.")
+NOT_UPDATED = Idea("best so far not kept", COMMON,
+    "{} compares with a value that is never brought up to date.")
+CHAINED_INDEX = Idea("chained index", CLASSIC,
+    "{} picks rows twice, and no column. Rows and columns go in one pair of brackets.")
 FROM_ONE = Idea("counted from one", CLASSIC, "{} counts from 1, but Python counts from 0.")
 INDEX = Idea("wrong index", OCCASIONAL, "{} has a wrong index. Python counts from 0.")
 RANGE = Idea("wrong range", COMMON,

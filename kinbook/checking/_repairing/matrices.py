@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from kinbook.checking._repairing import ideas
-from kinbook.checking._repairing.source import Edit, Source, called
+from kinbook.checking._repairing.source import Edit, Source, called, number
 
 _INVERSES = ("inv", "invert", "pinv")
 
@@ -50,6 +50,16 @@ def products(node: Any, source: Source) -> Iterator[Edit]:
             inverted = source.written(factor).replace(source.written(bare), "({0})", 1)
             patches = source.patch(factor, "({0})", bare), source.patch(other, inverted, other)
             yield Edit(ideas.TRANSPOSE_MISPLACED, node, patches)
+
+
+def bare_numbers(node: Any, source: Source) -> Iterator[Edit]:
+    """Where a number is added to what may be a matrix, add that multiple of the identity."""
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+        for scalar, matrix in itertools.permutations([node.left, node.right]):
+            has_matrix = [any(map(looks_like_a_matrix, ast.walk(x))) for x in (scalar, matrix)]
+            if has_matrix == [False, True] or number(scalar) == 1:
+                patch = source.patch(scalar, "(({0}) * _np.eye(len({1})))", scalar, matrix)
+                yield Edit(ideas.SCALAR_FOR_MATRIX, scalar, (patch,))
 
 
 def looks_like_a_matrix(node: ast.AST) -> bool:

@@ -82,8 +82,6 @@ def numbers(node: Any, source: Source) -> Iterator[Edit]:
     if value in (0, 1):
         is_entry = isinstance(source.parents[node], ast.List | ast.Tuple)
         yield source.rewrite(ideas.CONSTANT.rarer(not is_entry), node, str(1 - value))
-    if value == 1:
-        yield source.rewrite(ideas.IDENTITY.rarer(2), node, "_np.eye(3)")
     neighbours = [value + 1, value - 1] if 1 < value < 10 else []
     for other in sorted({value * 2, value / 2, *neighbours} - {0}):
         yield source.rewrite(ideas.CONSTANT, node, f"{other:.15g}", family=(value, other))

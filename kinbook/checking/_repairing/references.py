@@ -120,6 +120,23 @@ def omissions(node: Any, source: Source) -> Iterator[Edit]:
             yield source.rewrite(idea, node, template)
 
 
+def sums_of_angles(node: Any, source: Source) -> Iterator[Edit]:
+    """Add to the angle of a sine or cosine another angle that the code uses."""
+    if called(node) in ("sin", "cos") and len(node.args) == 1:
+        calls = (x for x in source.parents if called(x) in ("sin", "cos"))
+        terms = (x for call in calls for angle in getattr(call, "args", []) for x in _terms(angle))
+        own = {source.written(term) for term in _terms(node.args[0])}
+        for other in sorted({source.written(term) for term in terms} - own):
+            patch = source.patch(node.args[0], f"({{0}}) + ({other})", node.args[0])
+            yield Edit(ideas.ANGLES_NOT_ADDED, node, (patch,), (frozenset(own), other))
+
+
+def _terms(node: ast.AST) -> list[ast.AST]:
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
+        return [*_terms(node.left), *_terms(node.right)]
+    return [node]
+
+
 def indices(node: Any, source: Source) -> Iterator[Edit]:
     """Exchange row and column, or move an index or the end of a range."""
     if called(node) == "range":
@@ -136,6 +153,9 @@ def indices(node: Any, source: Source) -> Iterator[Edit]:
         patch = source.patch(node.slice, "{1}, {0}", *parts)
         yield Edit(ideas.ROW_FOR_COLUMN, node, (patch,), array)
     elif isinstance(inner := node.value, ast.Subscript):
+        if isinstance(inner.slice, ast.Slice):
+            joined = "{0}[{1}, {2}]", inner.value, inner.slice, node.slice
+            yield source.rewrite(ideas.CHAINED_INDEX, node, *joined, family="chained")
         both = "{0}[{2}][{1}]", inner.value, inner.slice, node.slice
         yield source.rewrite(ideas.ROW_FOR_COLUMN, node, *both, family=source.written(inner.value))
     else:

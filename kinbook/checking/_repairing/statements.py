@@ -1,6 +1,7 @@
 """Edits of the steps: where each stands, what it keeps, and what lasts from call to call."""
 
 import ast
+import itertools
 from collections.abc import Iterator
 from typing import Any
 
@@ -58,6 +59,21 @@ def loops(node: Any, source: Source) -> Iterator[Edit]:
         yield Edit(ideas.RESTARTED, step, (hoisted, source.patch(step, "pass")))
     for step in (x for x in _neighbours(node, source)[0] if isinstance(x, ast.Assign)):
         yield Edit(ideas.STALE, step, (_before(node.body[0], source, "{0}", step),))
+
+
+def branches(node: Any, source: Source) -> Iterator[Edit]:
+    """Repeat a branch for as long as its test holds, or let it keep the best value so far."""
+    if not isinstance(node, ast.If) or not isinstance(test := node.test, ast.Compare):
+        return
+    step = node.body[0]
+    if len(node.body) == 1 and isinstance(step, ast.Assign | ast.AugAssign):
+        changed = next(ast.iter_child_nodes(step))
+        if source.written(changed) in source.written(test):
+            repeated = source.patch(step, "while {0}: {1}", test, step)
+            yield Edit(ideas.ONLY_ONCE, test, (repeated,), "while")
+    for best, new in itertools.permutations([test.left, test.comparators[0]]):
+        if isinstance(best, ast.Name):
+            yield Edit(ideas.NOT_UPDATED, test, (_before(step, source, "{0} = {1}", best, new),))
 
 
 def assignments(node: Any, source: Source) -> Iterator[Edit]:
