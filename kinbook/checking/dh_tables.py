@@ -274,6 +274,8 @@ class _Task:
             mended[number - 1] = rows[number - 1]._replace(**{parameter: value})
             return value != given and self._fit(mended, self.convention).passed > passed
 
+        if helps(-given):
+            return ": it has the wrong sign for your frames"
         if helps(0):
             return f": it should be zero, since {_WHY_ZERO[parameter]}"
         alike = ("a", "d") if parameter in ("a", "d") else ("alpha", "theta")

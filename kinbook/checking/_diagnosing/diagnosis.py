@@ -8,13 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
-from kinbook.checking._diagnosing.entries import (
-    compare_entries,
-    distorted,
-    located,
-    more_or_less,
-    shared,
-)
+from kinbook.checking._diagnosing.entries import compare_entries, located, more_or_less, regular
 from kinbook.checking._diagnosing.misreadings import misassembled, misread_input
 from kinbook.checking._diagnosing.nearness import nearly_right
 from kinbook.checking._diagnosing.trials import Trial, failed, holds, numbers_in, ordinary
@@ -177,8 +171,7 @@ def _on_ordinary_inputs(exercise: Exercise, trials: list[Trial]) -> Diagnosis:
             (more_or_less(exercise, evidence) if found and found.name == WRONG_SHAPE else None)
             or misassembled(exercise, evidence)
             or misread_input(exercise, evidence, rare=True)
-            or (shared(exercise, evidence, entries) if entries else None)
-            or (distorted(exercise, evidence, entries) if entries else None)
+            or (regular(exercise, evidence, entries) if entries else None)
         )
         place = located(exercise, entries) if entries and not exercise.judge else None
     step = _explained(exercise, missed)

@@ -147,7 +147,13 @@ def _unlikeness(fits: np.ndarray, is_taken: bool) -> tuple[int, bool, int]:
     return int((~fits[0]).sum()), is_taken, int((~fits.any(axis=0)).sum())
 
 
-def shared(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+def regular(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+    """Say how the wrong numbers go wrong, if that follows a rule."""
+    rules = _shared, _exchanged, _distorted
+    return next(filter(None, (rule(exercise, trials, entries) for rule in rules)), None)
+
+
+def _shared(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
     """Tell of a number that is the same in all of an answer's solutions, and should not be."""
     if not isinstance(exercise.compare, Solutions) or len(entries.shape) != 1:
         return None
@@ -162,7 +168,20 @@ def shared(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Sli
     return None
 
 
-def distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+def _exchanged(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
+    """Tell of two numbers that are in each other's place, when the rest is right."""
+    if len(entries.wrong) != 2 or not exercise.compare.has_entries():
+        return None
+    places = list(entries.wrong)
+    for trial in trials:
+        got, right = trial.got.ravel()[places], trial.case.expected.ravel()[places]
+        if Comparison().differences(got[::-1], right, exercise.tolerance).any() or not got.all():
+            return None
+    subject = wording.sentence_case(_listed(exercise, entries, places))
+    return Slip("two numbers exchanged", f"{subject} have changed places. The rest is right.", 0.5)
+
+
+def _distorted(exercise: Exercise, trials: Sequence[Trial], entries: Entries) -> Slip | None:
     """Say how each wrong number goes wrong, if the usual ways account for all of them."""
     places: dict[Distortion, list[int]] = {}
     for index, distortion in entries.wrong.items():

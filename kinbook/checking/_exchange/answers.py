@@ -136,14 +136,16 @@ def _no_input(prompt: object = "") -> str:
 
 def describe_failure(error: BaseException, namespace: dict[str, Any]) -> Reply:
     """Return what went wrong, with the last line of the student's own code that was running."""
-    line = ""
+    line, place = "", None
     for frame, number in traceback.walk_tb(error.__traceback__):
         if frame.f_globals is namespace:
             line = linecache.getline(frame.f_code.co_filename, number or 0).strip()
+            place = [frame.f_code.co_name, (number or 0) - frame.f_code.co_firstlineno + 1]
     kinds = {OutOfTime: "time", TooMuchOutput: "output", MemoryError: "memory", SystemExit: "exit"}
     return {
         "kind": next((kinds[kind] for kind in kinds if isinstance(error, kind)), "exception"),
         "error": f"{type(error).__name__}: {str(error)[:300]}".removesuffix(": "),
         "line": line[:200],
+        "place": place,  # the function, and the number of the line within it
         "undefined": getattr(error, "name", None) if isinstance(error, NameError) else None,
     }

@@ -90,7 +90,8 @@ def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
 
 def _misread_and_repaired(exercise: Exercise, read: Change, repair: Change, trial: Trial) -> bool:
     got = tidy(repair(exercise.compare.fit(trial.got, trial.case.expected)))
-    return is_close(exercise, got, exercise.outcome(exercise.right, read(trial.case.inputs)))
+    guess = exercise.outcome(exercise.right, read(trial.case.inputs))
+    return is_close(exercise, got, guess) and exercise.assess(guess, trial.case) is not True
 
 
 def _added(one: np.ndarray, other: np.ndarray, right: np.ndarray) -> np.ndarray:

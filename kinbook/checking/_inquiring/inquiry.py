@@ -5,13 +5,20 @@ import re
 from collections.abc import Sequence
 
 from kinbook.checking._diagnosing.diagnosis import Diagnosis, Grounds
-from kinbook.checking._diagnosing.trials import Trial, failed, holds, is_telling, ordinary
+from kinbook.checking._diagnosing.trials import (
+    Trial,
+    failed,
+    holds,
+    is_telling,
+    numbers_in,
+    ordinary,
+)
 from kinbook.checking._exchange.notebook_source import Statement
 from kinbook.checking._exercises import Exercise, Function, Numeric
 from kinbook.checking._inquiring.combinations import two_slips
 from kinbook.checking._inquiring.definitions import Definition, definitions_of
 from kinbook.checking._inquiring.experiments import Experiments
-from kinbook.checking._inquiring.properties import properties
+from kinbook.checking._inquiring.properties import first_nan, properties
 from kinbook.checking._inquiring.search import Repair, Search, probe_of
 from kinbook.checking._repairing.ideas import Rarity
 from kinbook.checking._repairing.source import Source
@@ -38,11 +45,27 @@ def inquire(
     elif ran and (slip := _name_reused(experiments, definitions[definitions.index(ran) :], trials)):
         return Diagnosis(slip, Grounds.PATTERN)
 
-    source = ran.source if ran and _is_worth_editing(exercise, ran, trials, so_far) else None
-    search = Search(experiments, source, trials) if source else None
-    rarest = Rarity.COMMON if so_far.grounds is Grounds.KNOWN else Rarity.RARE
+    source = ran.source if ran else None
+    # Many slips end in None or an empty list, so a known mistake that does is only a likeness.
+    is_likeness = is_function and not numbers_in(probe.got) and not probe.failure
+    shown = (
+        so_far._replace(grounds=Grounds.PLACE)
+        if is_likeness and so_far.grounds is Grounds.KNOWN
+        else so_far
+    )
+    search = None
+    if source and _is_worth_editing(exercise, source, trials, shown):
+        search = Search(experiments, source, trials)
+    rarest = Rarity.COMMON if shown.grounds is Grounds.KNOWN else Rarity.RARE
     if search and (repair := search.single(rarest)):
-        return _repaired(repair, so_far, probe)
+        return _repaired(repair, shown, probe)
+    if (
+        is_function
+        and source
+        and probe.case.edge
+        and (nan := first_nan(experiments, source, probe))
+    ):
+        return _at_the_edge(nan, so_far, probe)
     if so_far.grounds is Grounds.KNOWN or probe.failure and in_plain_words(probe.failure):
         return so_far
 
@@ -90,12 +113,12 @@ def _name_reused(
 
 
 def _is_worth_editing(
-    exercise: Exercise, definition: Definition, trials: list[Trial], so_far: Diagnosis
+    exercise: Exercise, source: Source, trials: list[Trial], so_far: Diagnosis
 ) -> bool:
     if so_far.grounds is Grounds.KNOWN:  # only the line is wanted, and yes or no is weak evidence
         return isinstance(exercise, Function) and is_telling(trials)
     if isinstance(exercise, Numeric):  # a judge, as of a DH table, has said where the slip is
-        return not exercise.judge and bool(definition.source and definition.source.calculates())
+        return not exercise.judge and source.calculates()
     return True
 
 
@@ -109,17 +132,25 @@ def _repaired(repair: Repair, so_far: Diagnosis, probe: Trial) -> Diagnosis:
     message = "\nThere is a second slip. ".join(slip.message for slip in slips)
     if so_far.grounds is Grounds.KNOWN:  # the author has explained it better
         place = f"The place to mend it is {source.place(edits[0])}, at {source.quote(edits[0])}."
-        name, message = before.name, f"{before.message}\n{place}"
+        says_more = edits[0].idea.rarity is Rarity.CLASSIC and name != before.name
+        name, message = before.name, f"{before.message}\n{message if says_more else place}"
     elif so_far.grounds is Grounds.PATTERN:
         stated = re.sub(r"(?<=\.) [^.?]*\?$", "", before.message)  # the edit answers its question
         name, message = before.name, f"{stated}\n{message}"
-    elif probe.case.edge:
-        message = f"It is right for ordinary inputs, but not {probe.case.edge}.\n{message}"
     if repair.is_partial:
         message += " Mending that puts part of it right, and leaves another slip to find."
     if repair.edge:
         message += f" With that mended, it would still fail {repair.edge}."
+    if probe.case.edge and not so_far.has_cause:
+        return _at_the_edge(Slip(name, message), so_far, probe)
     return Diagnosis(Slip(name, message + "\n"), Grounds.PATTERN)
+
+
+def _at_the_edge(slip: Slip, so_far: Diagnosis, probe: Trial) -> Diagnosis:
+    """Tell a cause that shows only at an edge. A known mistake there keeps its name and words."""
+    start = Slip(slip.name, f"It is right for ordinary inputs, but not {probe.case.edge}.")
+    start = so_far.slip if so_far.has_cause else start
+    return Diagnosis(Slip(start.name, f"{start.message}\n{slip.message}\n"), Grounds.PATTERN)
 
 
 def _together(first: Slip, second: Slip) -> Diagnosis:

@@ -8,7 +8,7 @@ import numpy as np
 
 from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
 from kinbook.checking._diagnosing.trials import Trial, numbers_in
-from kinbook.checking._repairing.ideas import Rarity
+from kinbook.checking._repairing.ideas import PARAMETERS, Rarity
 from kinbook.checking._repairing.source import Edit
 
 MAX_PAIRS = 6000
@@ -42,6 +42,8 @@ def ranked_pairs(before: Trial, outcomes: Sequence[Outcome], edits: Sequence[Edi
         doubt[id(edit)] = 2 * (is_idle and not is_blind) + 2 * breaks + is_repeat - (gain > 0)
         if not breaks:
             promise[id(edit)] = 2 * is_idle + 2 * is_repeat - 2 * np.sign(gain) - 4 * gain
+    # Exchanging the parameters changes so much that some second edit will often make up for it.
+    edits = [edit for edit in edits if edit.idea.name != PARAMETERS.name]
     firsts = [edit for edit in edits if id(edit) in promise]
     firsts.sort(key=lambda edit: edit.idea.rarity + promise[id(edit)])
     seconds = sorted(edits, key=lambda edit: edit.idea.rarity + doubt.get(id(edit), 1))
@@ -99,6 +101,8 @@ def mends_a_part(before: Trial, after: Trial) -> bool | None:
     """Tell whether an edit put some numbers of a result right, or return None if it spoiled any."""
     if before.passed or after.passed:
         return after.passed > before.passed if after.passed else None
+    if not numbers_in(before.got):  # any numbers at all would be more than none
+        return False
     had, has = (_placed(x.case.expected) & _placed(x.got) for x in (before, after))
     is_new = any(number not in _TRIVIAL for _, number in has - had)
     return is_new if had <= has and not after.failure else None

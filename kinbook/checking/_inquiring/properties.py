@@ -2,6 +2,7 @@
 
 import ast
 import itertools
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -16,12 +17,13 @@ from kinbook.checking._diagnosing.misreadings import (
     renaming,
     without_effect,
 )
-from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, ordinary
+from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Case, Exercise, Function, Numeric, Symbolic
 from kinbook.checking._inquiring.experiments import AS_IT_IS, Experiments
 from kinbook.checking._repairing.source import Source
 from kinbook.checking._reporting import wording
+from kinbook.checking._reporting.verdicts import Slip
 from kinbook.transforms import transform
 
 PROBES = 4  # failed inputs that are tried again in a simpler form
@@ -41,6 +43,29 @@ def properties(experiments: Experiments, trials: list[Trial], source: Source | N
         where = where or [*_simpler_inputs_that_pass(experiments, missed[:PROBES])]
         found += [f"It is right {', and '.join(where[:3])}."] if where else []
     return found
+
+
+def first_nan(experiments: Experiments, source: Source, probe: Trial) -> Slip | None:
+    """Find the line at which NaN arises, by running the answer with NumPy set to raise there."""
+    if numbers_in(probe.got) and np.isfinite(numbers_in(probe.got)).all() and is_telling([probe]):
+        return None  # whatever arose was not used
+    name = experiments.exercise.name
+    strict = f"{name} = _np.errstate(divide='raise', invalid='raise')({name})"
+    match [
+        trial.failure for trial in experiments.run_one((*source.edited(), strict), [probe.case])
+    ]:
+        case [{"error": str(error), "place": [str(function), int(line)]}]:
+            if found := re.fullmatch(r"FloatingPointError: .* in (?:scalar )?(\w+)", error):
+                start = f"In line {line} of {wording.code(function)}, this input"
+                if "divide" in found[1]:
+                    return Slip(
+                        "division by zero",
+                        f"{start} makes you divide by zero. It needs a case of its own.",
+                    )
+                return Slip(
+                    "out of range", f"{start} gives `{found[1]}` a number that it cannot take."
+                )
+    return None
 
 
 def _unused_arguments(source: Source | None, name: str) -> Iterator[str]:

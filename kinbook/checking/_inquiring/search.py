@@ -34,7 +34,9 @@ from kinbook.checking._reporting.verdicts import Slip
 SINGLES_SHARE = 0.7  # of the time, so that a slow answer leaves some to follow up what they show
 MAX_LEADS = 6  # edits whose result looks like a known mistake, and is diagnosed in full
 MAX_BRANCHES = 4  # inverse functions whose other values are tried in every combination
-PARTIAL_SHARE = 0.2  # of the failed trials: no edit improves so many by chance
+# Of the failed trials, the share that an edit must improve for that to be no luck. Classic slips
+# are few, so it takes less to believe one.
+PARTIAL_SHARE, CLASSIC_SHARE = 0.8, 0.2
 SECOND_OPINIONS = 3  # failed trials, and as many passed ones, before an edit is tried on all
 # A value has only one trial, so among thousands of edits it takes an exact match to be evidence,
 EXACT_MATCH = 1e-8
@@ -46,6 +48,7 @@ _OF_TESTS = {
     ideas.BOUNDARY.name,
     ideas.SPECIAL_CASE.name,
     ideas.UNWRAPPED.name,
+    ideas.NESTING.name,
 }
 _DELETIONS = {
     x.name for x in (ideas.TERM_EXTRA, ideas.STEP_EXTRA, ideas.NEVER_TAKEN, ideas.SPECIAL_CASE)
@@ -72,7 +75,8 @@ def probe_of(trials: Sequence[Trial]) -> Trial:
 def _may_concern_an_edge(edit: Edit, source: Source) -> bool:
     chain = itertools.pairwise([edit.node, *source.around(edit.node)])
     in_a_branch = any(isinstance(x, ast.If) and inner is not x.test for inner, x in chain)
-    return edit.idea.rarity <= Rarity.COMMON or in_a_branch or edit.idea.name in _OF_TESTS
+    rarest = Rarity.RARE if in_a_branch or edit.idea.name in _OF_TESTS else Rarity.COMMON
+    return edit.idea.rarity <= rarest
 
 
 class Search:
@@ -82,7 +86,9 @@ class Search:
         self._experiments, self._exercise = experiments, experiments.exercise
         self._source, self._trials, self._probe = source, trials, probe_of(trials)
         self._edits = edits_of(source, experiments.has_time)
-        if self._probe.case.edge:  # its few inputs are so special that odd edits mend them too
+        if self._probe.failure:  # deleting the line that raises is no repair
+            self._edits = [x for x in self._edits if x.idea.name not in _DELETIONS]
+        elif self._probe.case.edge:  # its few inputs are so special that odd edits mend them too
             self._edits = [x for x in self._edits if _may_concern_an_edge(x, source)]
         self._tried = {source.edited()}
         self._outcomes: list[Outcome] = []
@@ -148,7 +154,8 @@ class Search:
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():
             after = self._run((edit,), before) if not trial.failure else []
             changes = [mends_a_part(*pair) for pair in zip(before, after, strict=False)]
-            if None not in changes and changes.count(True) >= PARTIAL_SHARE * len(failed(before)):
+            share = CLASSIC_SHARE if edit.idea.rarity is Rarity.CLASSIC else PARTIAL_SHARE
+            if None not in changes and changes.count(True) >= share * len(failed(before)):
                 return Repair(self._source, (edit,), is_partial=True)
         return None
 

@@ -89,6 +89,8 @@ def _regrouped(node: ast.BinOp) -> tuple[Any, ...] | None:
         case ast.BinOp(start, ast.Add() | ast.Sub(), ast.BinOp(last, op, by)) if _scales(op):
             sign, scaled = _OPERATORS[type(node.op)][0], _OPERATORS[type(op)][0]
             return f"((({{0}}) {sign} ({{1}})) {scaled} ({{2}}))", start, last, by
+        case ast.BinOp(ast.BinOp(base, ast.Pow(), ast.Constant(0.5)), ast.Div(), below):
+            return "((({0}) / ({1})) ** 0.5)", base, below
         case ast.BinOp(ast.BinOp(base, ast.Pow(), top), ast.Div(), below):
             return "(({0}) ** (({1}) / ({2})))", base, top, below
     return None

@@ -51,6 +51,10 @@ PSEUDOINVERSE = Idea("inverse of a singular matrix", COMMON,
     "{} needs a square matrix of full rank, and does not always get one.")
 RECIPROCALS = Idea("** -1 for the inverse", CLASSIC,
     "{} inverts each entry by itself, which does not invert a matrix.")
+NEGATED_FOR_INVERSE = Idea("minus for the inverse", COMMON,
+    "{} negates a matrix, which does not undo it. That takes its inverse.")
+STACK_INDEX = Idea("stack indexed as one matrix", COMMON,
+    "{} is indexed as one matrix, but it is a stack of them: its first index picks which.")
 THIRD_FACTOR = Idea("three arguments to dot", CLASSIC,
     "{} multiplies only two matrices: its third argument is where to store the result.")
 RESHAPED = Idea("reshape for transpose", COMMON,
@@ -127,7 +131,7 @@ IN_RADIANS = Idea("radians for degrees", OCCASIONAL, "{} is in radians, where de
 PI_TYPED = Idea("π typed out", CLASSIC,
     "{} has too few digits to stand for π, or a part of it: use `np.pi`.")
 PI_MULTIPLE = Idea("wrong multiple of π", OCCASIONAL,
-    "{} is the wrong part of a turn. A whole turn is 2π.")
+    "{} is not the part of a turn that is needed there.")
 HALF_TURN = Idea("half a turn out", RARE, "{} is half a turn out.")
 QUARTER_TURN = Idea("a quarter turn out", FAR_FETCHED,
     "{} is a quarter turn out. From which line is the angle measured?")
@@ -161,7 +165,7 @@ TEST_REVERSED = Idea("test reversed", OCCASIONAL, "the test {} is the wrong way 
 BOUNDARY = Idea("boundary of a test", OCCASIONAL, "the test {} misjudges the case of equality.")
 AND_OR = Idea("and for or", COMMON, "{} confuses “all of these” with “any of these”.")
 SPECIAL_CASE = Idea("special case", RARE,
-    "the case that {} picks out is what goes wrong: it would do better with no special treatment.")
+    "the test {} catches inputs that it should not: they come out right without it.")
 NEVER_TAKEN = Idea("needless condition", RARE, "{} turns away cases that it should let through.")
 
 # Python

@@ -90,6 +90,10 @@ def transposes(node: Any, source: Source) -> Iterator[Edit]:
         if isinstance(node.func, ast.Attribute):  # the library's, and not the student's own
             yield source.rewrite(ideas.PSEUDOINVERSE, node, "_np.linalg.pinv({0})", bare)
     else:
+        if len(factors := factors_of(bare, (ast.MatMult,))) > 1:
+            for factor in factors:
+                patches = source.patch(node, "({0})", bare), source.patch(factor, "({0}).T", factor)
+                yield Edit(ideas.TRANSPOSE_MISPLACED, node, patches)
         yield source.rewrite(ideas.TRANSPOSE_EXTRA, node, "({0})", bare, family="T")
         if source.is_quantity(node):
             inverse = "_np.linalg.pinv({0})"

@@ -19,9 +19,12 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
         return
     parent, text = source.parents[node], source.written(node)
     is_formula, is_result = source.is_whole(node), _is_result(node, source)
+    is_name = isinstance(node, ast.Name) and not source.is_whole(node)
     is_term = _is_sum(parent) and not _is_sum(node)
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
         yield source.rewrite(ideas.SIGN, node, "({0})", node.operand, family=text)
+    elif isinstance(parent, ast.Compare):
+        return  # negating or scaling a whole side would only switch the test off
     elif is_formula or is_term and node is getattr(parent, "left", None):
         yield source.rewrite(ideas.SIGN.rarer(is_result), node, "(-({0}))", family=text)
     if number(node) is not None:
@@ -30,7 +33,7 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
         yield source.rewrite(ideas.DOUBLED, node, "(({0}) / 2)", family=text)
         yield source.rewrite(ideas.HALVED, node, "(({0}) * 2)", family=text)
     if isinstance(node, ast.Name | ast.Attribute | ast.Subscript | ast.Call) or is_result:
-        idea = ideas.SQUARE_MISSING.rarer(0 if is_term else 1 if is_result else 2)
+        idea = ideas.SQUARE_MISSING.rarer(0 if is_term else 1 if is_result or is_name else 2)
         yield source.rewrite(idea, node, "({0})**2", family=text)
     if is_result or is_formula and _is_sum(node):
         yield source.rewrite(ideas.ROOT_MISSING, node, "({0})**0.5")
@@ -52,6 +55,8 @@ def arrays(node: Any, source: Source) -> Iterator[Edit]:
         idea = ideas.UNIT.rarer(1 if name == "cross" else 2)
         yield source.rewrite(idea, node, "(({0}) / _np.linalg.norm({0}))", family="unit")
     match node:
+        case ast.UnaryOp(ast.USub(), matrix) if looks_like_a_matrix(matrix):
+            yield source.rewrite(ideas.NEGATED_FOR_INVERSE, node, "_np.linalg.inv({0})", matrix)
         case ast.BinOp(vector, ast.Div(), length) if called(length) == "norm":
             yield source.rewrite(ideas.UNIT_EXTRA, node, "({0})", vector)
 
@@ -69,7 +74,7 @@ def numbers(node: Any, source: Source) -> Iterator[Edit]:
     match node:
         case ast.Name(id="pi") | ast.Attribute(attr="pi"):
             yield source.rewrite(ideas.PI_MULTIPLE, node, "({0} / 2)", family="π")
-            yield source.rewrite(ideas.PI_MULTIPLE, node, "({0} * 2)", family="π")
+            yield source.rewrite(ideas.PI_MULTIPLE.rarer(), node, "({0} * 2)", family="π")
         case ast.BinOp(ast.Constant(22), ast.Div(), ast.Constant(7)):
             yield source.rewrite(ideas.PI_TYPED, node, "_np.pi", family="π")
     if (value := number(node)) is None or not source.is_quantity(node):

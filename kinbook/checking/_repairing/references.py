@@ -145,13 +145,16 @@ def indices(node: Any, source: Source) -> Iterator[Edit]:
                 yield Edit(ideas.RANGE, node, (source.patch(end, f"({{0}}) {step} 1", end),))
     if isinstance(node, ast.For | ast.comprehension):
         yield source.rewrite(ideas.BACKWARDS.rarer(), node.iter, "list({0})[::-1]")
-    if not isinstance(node, ast.Subscript):
+    if not isinstance(node, ast.Subscript) or getattr(node.value, "attr", "") in ("r_", "c_"):
         return
     array = source.written(node.value)
     parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
     if len(parts) == 2:
         patch = source.patch(node.slice, "{1}, {0}", *parts)
-        yield Edit(ideas.ROW_FOR_COLUMN, node, (patch,), array)
+        if source.written(parts[0]) != source.written(parts[1]):
+            yield Edit(ideas.ROW_FOR_COLUMN, node, (patch,), array)
+        stacked = source.patch(node.slice, ":, {0}, {1}", *parts)
+        yield Edit(ideas.STACK_INDEX.rarer(), node, (stacked,), array)
     elif isinstance(inner := node.value, ast.Subscript):
         if isinstance(inner.slice, ast.Slice):
             joined = "{0}[{1}, {2}]", inner.value, inner.slice, node.slice
@@ -172,9 +175,10 @@ def indices(node: Any, source: Source) -> Iterator[Edit]:
         yield Edit(ideas.FROM_ONE.rarer(3), node, patches, array)
     for part in written:
         value = number(part)
-        for other in (
-            ["({0}) + 1", "({0}) - 1"] if value is None else [x for x in "0123" if x != str(value)]
-        ):
+        others = ["({0}) + 1", "({0}) - 1"]
+        if value is not None:
+            others = [f"{x:g}" for x in sorted({0, 1, 2, 3, value - 1, value + 1} - {value})]
+        for other in others:
             yield Edit(ideas.INDEX, node, (source.patch(part, other, part),), (array, value, other))
     for part in (x for x in parts if isinstance(x, ast.Slice)):
         if part.step:

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from kinbook import transforms
+
 _MODULES = {"np": "numpy as np", "sp": "sympy as sp", "kb": "kinbook as kb", "math": "math"}
 _SYMBOL = (
     "A SymPy symbol has got in among the numbers. In a function, use its own arguments, and not "
@@ -129,11 +131,9 @@ def in_plain_words(report: Mapping[str, Any]) -> tuple[str, str] | None:
 
 
 def _undefined(name: str) -> tuple[str, str]:
-    import kinbook
-
     if name in _MODULES:
         return "import missing", f"`{name}` needs `import {_MODULES[name]}` to have run first."
-    for prefix, module in (("np", np), ("kb", kinbook), ("math", math)):
+    for prefix, module in (("np", np), ("kb", transforms), ("math", math)):
         if len(name) > 1 and name in dir(module):
             return (
                 f"{prefix}. left out",
