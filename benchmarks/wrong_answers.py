@@ -22,9 +22,9 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from kinbook.checking._exchange.notebook_source import parse
-from kinbook.checking._judging.marking import inquired, mark
+from kinbook.checking._judging.marking import mark
 from kinbook.checking._loading import find_checks, installed_checks_folder, load_checks
-from kinbook.checking._sheet import asker, rerunner
+from kinbook.checking._sheet import asker, check_here
 
 ANSWERS = Path(__file__).resolve().with_name("answers")
 TARGET_SECONDS = {"right": 1, "wrong": 3}
@@ -43,9 +43,11 @@ def check(exercise, cells, seed=0):
     namespace, program = {}, parse(cells)
     with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
         exec("\n".join(cells), namespace)
-    start = time.perf_counter()
-    verdict = mark(exercise, asker(namespace), namespace["sheet"].student_id, seed, program)
-    verdict = verdict if seed else inquired(verdict, rerunner(namespace))
+    start, student_id = time.perf_counter(), namespace["sheet"].student_id
+    if seed:
+        verdict = mark(exercise, asker(namespace), student_id, seed, program)
+    else:
+        verdict = check_here(exercise, namespace, student_id, program)
     return verdict, time.perf_counter() - start
 
 

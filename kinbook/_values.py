@@ -172,6 +172,8 @@ def entries(square: Value) -> list[list[Value]]:
 
 def vector(parts: Sequence[Value]) -> Value:
     """Join components into a vector (..., n), or a SymPy column."""
+    if all(isinstance(part, float | int) for part in parts):  # the usual case, and far quicker
+        return np.array(parts, dtype=float) + 0.0
     if is_symbolic(parts):
         return sys.modules["sympy"].Matrix(parts)
     joined = np.empty((*batch_shape(*{np.shape(part) for part in parts}), len(parts)))

@@ -198,7 +198,7 @@ exercise = checks.function(
         "at a singularity whose R carries rounding error": list(
             map(with_rounding, bent_by(0, 180))
         ),
-        "with the wrist nearly straight or nearly folded": bent_by(1, 179),
+        "with the wrist nearly straight or nearly folded": bent_by(0.5, 1, 179, 179.5),
     },
     right=closed_forms.spherical_wrist,
     compare=compare.solutions(valid=makes_the_rotation),

@@ -3,9 +3,10 @@
 import json
 import re
 import sys
+import time
 import warnings
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -13,6 +14,7 @@ from typing import Any, TypeVar, cast
 from kinbook.checking._checks import Checks
 from kinbook.checking._exchange import answers
 from kinbook.checking._exchange.limits import Limits
+from kinbook.checking._exchange.notebook_source import Statement
 from kinbook.checking._exercises import Exercise, Numeric
 from kinbook.checking._faults import Fault
 from kinbook.checking._givens import (
@@ -24,7 +26,7 @@ from kinbook.checking._givens import (
     read_givens,
 )
 from kinbook.checking._inquiring.experiments import Rerun
-from kinbook.checking._judging.marking import inquired, mark
+from kinbook.checking._judging.marking import INQUIRY_SECONDS, inquired, mark
 from kinbook.checking._loading import checks_folders_near, find_checks, load_checks
 from kinbook.checking._picking import normal_id
 from kinbook.checking._reporting import feedback
@@ -95,7 +97,8 @@ class Worksheet:
     def check(self, name: str = "") -> None:
         """Show the verdict on the variable or function called `name`."""
         exercise = self._exercise(name, "check")
-        verdict = inquired(self._mark(exercise), rerunner(self._namespace))
+        program = session.history(self._namespace)
+        verdict = check_here(exercise, self._namespace, self.student_id, program)
         hints = () if verdict.status == "correct" or verdict.is_unjudged else exercise.hints
         session.show(feedback.of_verdict(verdict, hints, self._reminder(exercise)))
         self._record([verdict])
@@ -147,7 +150,9 @@ class Worksheet:
 
     def summary(self) -> None:
         """Show the score of every exercise, and the total."""
-        verdicts = [self._mark(exercise) for exercise in self._checks.exercises.values()]
+        ask, program = asker(self._namespace), session.history(self._namespace)
+        exercises = self._checks.exercises.values()
+        verdicts = [mark(x, ask, self.student_id, program=program) for x in exercises]
         needs_id = not self.student_id and personal_names(self._checks)
         footer = (self._identity.reminder or _NO_ID) if needs_id else ""
         marks = Marks(self._checks.stem, self.student_id, verdicts)
@@ -191,10 +196,6 @@ class Worksheet:
     def _reminder(self, exercise: Exercise) -> str:
         return self._identity.reminder if exercise.name in personal_names(self._checks) else ""
 
-    def _mark(self, exercise: Exercise) -> Verdict:
-        source = session.history(self._namespace)
-        return mark(exercise, asker(self._namespace), self.student_id, program=source)
-
     def _record(self, verdicts: list[Verdict]) -> None:
         """Keep the contents page current. An answer whose cell has not run keeps its old mark."""
         checks, namespace = self._checks, self._namespace
@@ -205,6 +206,16 @@ class Worksheet:
                 checks.stem, self.student_id, [x for x in verdicts if x.name in namespace]
             )
             note_checked(*saved, checks, marks, session.history(namespace))
+
+
+def check_here(
+    exercise: Exercise, namespace: dict[str, Any], student_id: str, program: Sequence[Statement]
+) -> Verdict:
+    """Mark an answer in this process, and inquire into it for what is left of the time."""
+    began = time.monotonic()
+    verdict = mark(exercise, asker(namespace), student_id, program=program)
+    left = max(INQUIRY_SECONDS - (time.monotonic() - began), INQUIRY_SECONDS / 2)
+    return inquired(verdict, rerunner(namespace), left)
 
 
 def asker(namespace: dict[str, Any]) -> Any:

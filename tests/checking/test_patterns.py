@@ -171,6 +171,11 @@ def test_a_number_that_all_solutions_share_is_told():
     assert "second number is the same in all your solutions" in verdict.message
 
 
+def test_two_entries_that_have_changed_places_are_told():
+    verdict = checked(value([[1, 5], [2, 7], [3, 9]]), "f = [[1, 7], [2, 5], [3, 9]]")
+    assert (verdict.mistake, verdict.score) == ("two numbers exchanged", 0.5)
+
+
 def test_explain_may_give_credit_and_gets_only_well_formed_answers():
     seen = []
 

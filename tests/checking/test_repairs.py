@@ -174,6 +174,25 @@ def test_slips_of_python_and_numpy_are_told(right, body, idea):
     assert idea in checked(exercise, f"def f(v):\n    {body}").message
 
 
+def test_a_needless_test_is_not_blamed_on_a_sign():
+    early = "    found = []", "    if np.hypot(x, y) > 1.2:\n        return []\n    found = []"
+    assert "catches inputs that it should not" in checked(ELBOWS, spoiled(TRIANGLE, early)).message
+
+
+def test_a_line_that_raises_is_not_mended_by_deleting_it():
+    code = spoiled(RODRIGUES, ("    K =", "    if axis == 0:\n        return np.eye(3)\n    K ="))
+    message = checked(TURN, code).message
+    assert "`np.allclose`" in message and "without it" not in message
+
+
+def test_the_line_that_divides_by_zero_at_an_edge_is_named():
+    exercise = Checks("").function(
+        "f(x)", inputs=sample.angle, edges={"at zero": 0.0}, right=lambda x: np.sinc(x / np.pi)
+    )
+    message = checked(exercise, "def f(x):\n    top = np.sin(x)\n    return top / x").message
+    assert "In line 3 of `f`, this input makes you divide by zero" in message
+
+
 def test_the_mended_code_is_not_shown():
     message = checked(TURN, spoiled(RODRIGUES, ("(K @ K)", "(K * K)"))).message
     assert "`K * K`" in message and "K @ K" not in message

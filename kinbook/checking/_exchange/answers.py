@@ -5,6 +5,7 @@ knows nothing of what is right.
 """
 
 import builtins
+import json
 import linecache
 import time
 import traceback
@@ -26,13 +27,19 @@ FAILURES = (Exception, SystemExit, OutOfTime, TooMuchOutput)
 
 
 def ask(
-    namespace: dict[str, Any], name: str, calls: list[Any] | None, seconds: float, printed: int
+    namespace: dict[str, Any],
+    name: str,
+    calls: list[Any] | None,
+    seconds: float,
+    printed: int,
+    is_hurried: bool = False,
 ) -> Reply:
     """Return the variable `name` or, given encoded `calls`, what that function makes of each.
 
     The reply is `{"blank": True}`, `{"failure": ...}` or `{"results": [...]}`, where a result is
     `{"value": ..., "printed": bool}` or `{"failure": ...}`. A function that changes its arguments
-    is called on them once more, and that result is kept under "again".
+    is called on them once more, and that result is kept under "again". When no mark depends on it,
+    `is_hurried` does without that, and builds each `Arm` among the arguments only once.
     """
     if name not in namespace:
         return {"blank": True}
@@ -47,9 +54,9 @@ def ask(
                 serialization.encode(answer)
                 return {"failure": {"kind": "not a function"}}
             for call in calls:
-                arguments = serialization.decode(call)
+                arguments = [*map(_shared if is_hurried else serialization.decode, call)]
                 result = _call(answer, arguments, namespace, sink)
-                if "value" in result and _changed(arguments, call):
+                if not is_hurried and "value" in result and _changed(arguments, call):
                     result["again"] = _call(answer, arguments, namespace, sink)
                 results.append(result)
     except serialization.Blank:
@@ -82,7 +89,7 @@ def ask_versions(
         except FAILURES as error:
             replies.append({"failure": describe_failure(error, scope)})
         else:
-            replies.append(ask(scope, name, calls, seconds, printed))
+            replies.append(ask(scope, name, calls, seconds, printed, is_hurried=True))
         if time.monotonic() > deadline:
             break
     return {"replies": replies}
@@ -91,6 +98,16 @@ def ask_versions(
 @lru_cache(maxsize=64)  # most statements are the same in every version
 def _compiled(statement: str) -> CodeType:
     return compile(statement, "<edited>", "exec", dont_inherit=True)
+
+
+def _shared(argument: Any) -> Any:
+    is_arm = isinstance(argument, dict) and "arm" in argument
+    return _arm(json.dumps(argument)) if is_arm else serialization.decode(argument)
+
+
+@lru_cache(maxsize=16)
+def _arm(encoded: str) -> Any:
+    return serialization.decode(json.loads(encoded))
 
 
 def _call(function: Any, arguments: list[Any], namespace: dict[str, Any], sink: Sink) -> Reply:

@@ -67,9 +67,12 @@ class Repair(NamedTuple):
 
 
 def probe_of(trials: Sequence[Trial]) -> Trial:
-    """Return the failed trial on which to try edits: an ordinary one with numbers, if any is."""
+    """Return the failed trial on which to try edits: an ordinary one, with varied numbers."""
     missed = failed(ordinary(trials)) or failed(trials)[:1]
-    return next((trial for trial in missed if numbers_in(trial.got)), missed[0])
+    candidates = [trial for trial in missed if numbers_in(trial.got)][:SECOND_OPINIONS] or missed[
+        :1
+    ]
+    return max(candidates, key=lambda trial: len(sizes(trial.case.expected) - sizes(np.eye(2))))
 
 
 def _may_concern_an_edge(edit: Edit, source: Source) -> bool:
