@@ -348,6 +348,12 @@ exercise.mistake(
     credit=1 / 3,
 )
 exercise.mistake(
+    "hole forgotten at the base",
+    "At r = 0 you test the wrist against the outer rim only. It must also stay out of the hole.",
+    lambda l1, l2, l3, r: share(l1, l2, l3, r) if r else float(l3 <= l1 + l2),
+    credit=0.5,
+)
+exercise.mistake(
     "one side only",
     "That is half the share. For each φ that works, −φ works too.",
     lambda *inputs: share(*inputs) / 2,

@@ -264,11 +264,13 @@ def pose_in_reach(rng):
     return a2, d4, d6, arm_of(a2, d4, d6).fk(sample.angles(rng, 6))
 
 
-def solver(back=1, offset=np.pi / 2, frame=3, left_to_do=lambda R_03, R, first: R_03.T @ R):
+def solver(
+    back=lambda T: T[:3, 2], offset=np.pi / 2, frame=3, left_to_do=lambda R_03, R, first: R_03.T @ R
+):
     """Return the decoupled solver, with any of its delicate steps changed."""
 
     def postures(a2, d4, d6, T):
-        centre = closed_forms.wrist_centre(T, back * d6)
+        centre = T[:3, 3] - d6 * back(T)
         arms = [(*q[:2], q[2] + offset) for q in closed_forms.anthropomorphic_arm(a2, d4, *centre)]
         forearms = [arm_of(a2, d4, d6).frames([*q, 0, 0, 0])[frame, :3, :3] for q in arms]
         return [
@@ -334,7 +336,13 @@ exercise = checks.function(
 exercise.mistake(
     "no step back to the wrist",
     "You put the wrist centre where the tool point should be. Step back by d₆ first.",
-    solver(back=0),
+    solver(back=lambda T: 0),
+    credit=0.25,
+)
+exercise.mistake(
+    "stepped down the base's z",
+    "You take d₆ off the height. The step back to the wrist runs along the **hand's** z axis.",
+    solver(back=lambda T: np.eye(3)[2]),
     credit=0.25,
 )
 exercise.mistake(
@@ -381,8 +389,13 @@ def closest(postures, now):
     return min(postures, key=lambda row: np.linalg.norm(kb.wrap_angle(row - now)))
 
 
+UNSHIFTED = "You return the row unshifted, so some joints would go the long way round."
+
+
 def wrong_choice(answer, postures, now):
     if np.abs(kb.wrap_angle(answer - closest(postures, now))).max() < 1e-6:
+        if np.abs(postures - answer).max(axis=1).min() < 1e-6:
+            return Slip("row not shifted", UNSHIFTED)
         return Slip(
             "shifted wrongly",
             "Here you pick the right row, but an angle ends more than half a turn from `now`.",
@@ -392,13 +405,14 @@ def wrong_choice(answer, postures, now):
     return Slip("not whole turns", "That is none of the postures, even allowing for whole turns.")
 
 
+FAR_AWAY = "when `now` is several whole turns away"
 exercise = checks.function(
     "nearest(postures, now)",
     points=2,
     inputs=candidates,
     edges={
         "with a single solution": (np.array([[3.0, -3.0, 0, 1, 2, 3]]), np.full(6, -2.5)),
-        "when `now` is several whole turns away": lambda rng: candidates(rng, [3, -2, 0, 5, -4, 1]),
+        FAR_AWAY: lambda rng: candidates(rng, [3, -2, 0, 5, -4, 1]),
         "when one large move competes with several small ones": [
             (np.array([[large, 0, 0, 0, 0, 0], np.full(6, 0.5)]), np.zeros(6)) for large in (1, 1.5)
         ],
@@ -419,10 +433,22 @@ exercise.mistake(
 )
 exercise.mistake(
     "row not shifted",
-    "You pick the right row, but return it unshifted, so some joints would go the long way round.",
+    UNSHIFTED,
     closest,
     credit=0.5,
 )
+
+
+@exercise.mistake(
+    "one turn at most",
+    "You shift an angle by one whole turn at most. `now` can be several turns away.",
+    credit=0.5,
+    edge=FAR_AWAY,
+)
+def _(postures, now):
+    moves = postures - now
+    moves -= 2 * np.pi * np.clip(np.round(moves / (2 * np.pi)), -1, 1)
+    return now + min(moves, key=lambda move: move @ move)
 
 
 @exercise.mistake(

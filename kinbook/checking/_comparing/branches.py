@@ -19,6 +19,12 @@ from kinbook.checking._reporting.verdicts import Slip
 # Two solutions that meet, as at a stretched elbow, are only good to the root of the rounding error.
 SAME_BRANCH = 1e-4
 
+MISSING_BRANCH = Slip(
+    "missing branch",
+    "What you found is right, but a solution is missing: is there another branch?",
+    0.5,
+)
+
 
 class Solutions(Comparison):
     """Every solution, in any order. With `valid`, any rows that pass it, if there are enough."""
@@ -48,8 +54,7 @@ class Solutions(Comparison):
             good = [row for row in rows if arguments(self.valid, self.each.fit(row, wanted[0]))]
             missing = self._count(good, tolerance) < self._count(wanted, tolerance)
         if len(good) == len(rows):
-            message = "What you found is right, but a solution is missing: is there another branch?"
-            return Slip("missing branch", message, 0.5) if missing else True
+            return MISSING_BRANCH if missing else True
         if not missing:
             message = "You have every solution, but also something that is not one. Test each."
             return Slip("extra branch", message, 0.5)

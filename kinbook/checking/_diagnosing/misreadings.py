@@ -39,7 +39,7 @@ def misread_input(exercise: Exercise, trials: Sequence[Trial], rare: bool = Fals
             case = exercise.case(read(trial.case.inputs))
             if trial.failure or exercise.assess(trial.got, case) is not True:
                 return False
-            if rare and not is_close(exercise, trial.got, case.expected):
+            if rare and not _is_close(exercise, trial.got, case.expected):
                 return False
         return True
 
@@ -49,7 +49,7 @@ def misread_input(exercise: Exercise, trials: Sequence[Trial], rare: bool = Fals
     return next((slip for slip, read in guesses if holds(explains, read)), None)
 
 
-def is_close(exercise: Exercise, got: Any, guess: Any) -> bool:
+def _is_close(exercise: Exercise, got: Any, guess: Any) -> bool:
     """Tell whether a result agrees with a guess at it as closely as typing allows."""
     guess, tolerance = tidy(guess), matching_tolerance(exercise)
     return exercise.compare.assess(got, guess, tolerance) is True or (

@@ -2,96 +2,107 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from kinbook.checking._diagnosing.misreadings import is_close, rare_misreadings, usual_misreadings
-from kinbook.checking._diagnosing.trials import Trial, holds, is_telling
+from kinbook.checking._comparing.branches import MISSING_BRANCH, Solutions
+from kinbook.checking._diagnosing.misreadings import rare_misreadings, usual_misreadings
+from kinbook.checking._diagnosing.trials import (
+    Trial,
+    failed,
+    holds,
+    is_telling,
+    matching_tolerance,
+)
 from kinbook.checking._exchange.serialization import tidy
 from kinbook.checking._exercises import Exercise, Mistake
 from kinbook.checking._reporting.verdicts import Slip
 
 TELLING_DIGITS = 5  # more than for one slip, since there are hundreds of pairs
-ENOUGH_TRIALS = 4
-FAR_APART = 10  # tolerances
+ENOUGH_TRIALS = 12
+FAR_APART = 10  # tolerances: nearer to what one slip gives, any small second one would fit
+
+
+class Part(NamedTuple):
+    """One slip: a known mistake, a way to misread the inputs, or one that a repair undoes."""
+
+    slip: Slip
+    mistake: Mistake | None = None
+    read: Callable[[Any], Any] | None = None
+    repair: Callable[[Any], Any] | None = None
+
 
 _RESCALINGS = [
-    (Slip("factor of two", "Your result is twice what it should be."), lambda got: got / 2),
-    (Slip("factor of two", "Your result is half what it should be."), lambda got: got * 2),
+    Part(Slip("factor of two", "Your result is twice what it should be."), repair=lambda x: x / 2),
+    Part(Slip("factor of two", "Your result is half what it should be."), repair=lambda x: x * 2),
 ]
-
-Change = Callable[[Any], Any]
-# Two slips, and a test of whether a trial's result is what they give.
-Guess = tuple[Slip, Slip, Callable[[Trial], bool]]
+_INCOMPLETE = Part(Slip(MISSING_BRANCH.name, "A solution is missing: is there another branch?"))
 
 
 def two_slips(
     exercise: Exercise, trials: Sequence[Trial], has_time: Callable[[], bool]
 ) -> tuple[Slip, Slip] | None:
-    """Return two slips that account for the results of these failed trials."""
-    if exercise.right is None or not is_telling(trials, TELLING_DIGITS):
+    """Return two slips that account for the results of these trials."""
+    if exercise.right is None or not is_telling(failed(trials), TELLING_DIGITS):
         return None
-    for first, second, fits in _guesses(exercise, trials):
-        if not has_time():
-            break
-        if all(holds(fits, trial) for trial in trials[:ENOUGH_TRIALS]):
-            return first, second
+    sample = sorted(trials, key=lambda trial: trial.passed)
+    sample = sample[: ENOUGH_TRIALS // 2] + sample[ENOUGH_TRIALS // 2 :][-ENOUGH_TRIALS // 2 :]
+
+    def explain(parts: Sequence[Part], tolerance: float) -> bool:
+        joins = _JOINS if sum(bool(part.mistake) for part in parts) > 1 else [_added]
+        return any(
+            all(holds(_fits, exercise, parts, join, trial, tolerance) for trial in sample)
+            for join in joins
+        )
+
+    for pair in itertools.takewhile(lambda _: has_time(), _pairs(exercise, sample[0])):
+        if explain(pair, matching_tolerance(exercise)):
+            needs_both = not any(explain([part], FAR_APART * exercise.tolerance) for part in pair)
+            if needs_both:
+                return pair[0].slip, pair[1].slip
     return None
 
 
-def _guesses(exercise: Exercise, trials: Sequence[Trial]) -> Iterator[Guess]:
-    mistakes, compare = [x for x in exercise.mistakes if not x.edge], exercise.compare
-    inputs = trials[0].case.inputs
+def _pairs(exercise: Exercise, example: Trial) -> Iterator[tuple[Part, Part]]:
+    """Yield the pairs, first those that are quick to try."""
+    compare, inputs = exercise.compare, example.case.inputs
+    mistakes = [Part(x.slip, mistake=x) for x in exercise.mistakes if not x.edge]
     misreadings = [*usual_misreadings(inputs), *rare_misreadings(inputs)]
-
-    def fitted(trial: Trial) -> Any:
-        return compare.fit(trial.got, trial.case.expected)
-
-    def is_far(trial: Trial, one_slip: Any) -> bool:
-        """Near to what one slip gives, any second slip with a small effect would fit."""
-        return not compare.alike(trial.got, one_slip, FAR_APART * exercise.tolerance)
-
-    def once_repaired(mistake: Mistake, repair: Change, trial: Trial) -> bool:
-        guess = exercise.mistaken(mistake, trial.case)
-        is_both = is_close(exercise, tidy(repair(fitted(trial))), guess)
-        return is_both and exercise.assess(guess, trial.case) is not True
-
-    def twice_repaired(first: Change, second: Change, trial: Trial) -> bool:
-        return is_close(exercise, tidy(second(tidy(first(fitted(trial))))), trial.case.expected)
-
-    def superposed(one: Mistake, other: Mistake, join: Callable[..., Any], trial: Trial) -> bool:
-        results = [exercise.mistaken(mistake, trial.case) for mistake in (one, other)]
-        is_both = is_close(exercise, trial.got, join(*results, trial.case.expected))
-        return is_both and all(is_far(trial, result) for result in results)
-
-    def on_other_inputs(mistake: Mistake, read: Change, trial: Trial) -> bool:
-        guess = exercise.outcome(mistake.wrong, read(trial.case.inputs))
-        alone = exercise.mistaken(mistake, trial.case)
-        return is_close(exercise, trial.got, guess) and is_far(trial, alone)
-
+    readings = [Part(slip, read=read) for slip, read in misreadings]
+    usual = compare.repairs(compare.fit(example.got, example.case.expected))
     # One sign fits too much, since it can be anywhere.
-    repairs = [x for x in compare.repairs(fitted(trials[0])) if x[0].name != "one sign"]
-    repairs += _RESCALINGS
-    for mistake, (slip, repair) in itertools.product(mistakes, repairs):
-        yield mistake.slip, slip, partial(once_repaired, mistake, repair)
-    for first, second in itertools.combinations(mistakes, 2):
-        for join in _JOINS if first.slip.name != second.slip.name else ():
-            yield first.slip, second.slip, partial(superposed, first, second, join)
-    for (slip, repair), (other, then) in itertools.combinations(repairs, 2):
-        if slip.name != other.name:
-            yield slip, other, partial(twice_repaired, repair, then)
-    for mistake, (slip, read) in itertools.product(mistakes, misreadings):
-        yield mistake.slip, slip, partial(on_other_inputs, mistake, read)
-    for (misread, read), (slip, repair) in itertools.product(misreadings, repairs):
-        yield misread, slip, partial(_misread_and_repaired, exercise, read, repair)
+    repairs = [Part(slip, repair=repair) for slip, repair in usual if slip.name != "one sign"]
+    repairs += _RESCALINGS + [_INCOMPLETE] * isinstance(compare, Solutions)
+    pairs = itertools.chain(
+        itertools.product(mistakes, repairs),
+        itertools.combinations(mistakes, 2),
+        itertools.combinations(repairs, 2),
+        itertools.product(mistakes, readings),
+        itertools.product(readings, repairs),
+    )
+    return (pair for pair in pairs if pair[0].slip.name != pair[1].slip.name)
 
 
-def _misread_and_repaired(exercise: Exercise, read: Change, repair: Change, trial: Trial) -> bool:
-    got = tidy(repair(exercise.compare.fit(trial.got, trial.case.expected)))
-    guess = exercise.outcome(exercise.right, read(trial.case.inputs))
-    return is_close(exercise, got, guess) and exercise.assess(guess, trial.case) is not True
+def _fits(
+    exercise: Exercise,
+    parts: Sequence[Part],
+    join: Callable[..., np.ndarray],
+    trial: Trial,
+    tolerance: float,
+) -> bool:
+    """Tell whether a trial's result is what these slips give."""
+    compare, case = exercise.compare, trial.case
+    got = compare.fit(trial.got, case.expected)
+    for part in parts:
+        got = tidy(part.repair(got)) if part.repair else got
+        case = exercise.case(part.read(case.inputs)) if part.read else case
+    results = [exercise.mistaken(x.mistake, case) for x in parts if x.mistake] or [case.expected]
+    guess = tidy(join(*results, case.expected)) if len(results) > 1 else results[0]
+    finding = compare.assess(got, guess, tolerance)
+    if _INCOMPLETE in parts and finding == MISSING_BRANCH:
+        return True
+    return finding is True or compare.alike(got, guess, tolerance)
 
 
 def _added(one: np.ndarray, other: np.ndarray, right: np.ndarray) -> np.ndarray:

@@ -73,9 +73,7 @@ def inquire(
     repair = search.double(FIRST_SHARE) if search else None
     # Of a function, two edits say more than two known slips. Of a formula they say less.
     wants_known = not is_function if repair else not so_far.has_cause
-    if wants_known and (
-        pair := two_slips(exercise, failed(ordinary(trials)), experiments.has_time)
-    ):
+    if wants_known and (pair := two_slips(exercise, ordinary(trials), experiments.has_time)):
         return _together(*pair)
     if search and not (repair or so_far.has_cause or probe.case.edge):
         repair = search.leaving_a_known_mistake() or search.partial() or search.double()

@@ -75,6 +75,10 @@ def probe_of(trials: Sequence[Trial]) -> Trial:
     return max(candidates, key=lambda trial: len(sizes(trial.case.expected) - sizes(np.eye(2))))
 
 
+def _is_in_a_test(edit: Edit, source: Source) -> bool:
+    return any(isinstance(x, ast.Compare) for x in [edit.node, *source.around(edit.node)])
+
+
 def _may_concern_an_edge(edit: Edit, source: Source) -> bool:
     chain = itertools.pairwise([edit.node, *source.around(edit.node)])
     in_a_branch = any(isinstance(x, ast.If) and inner is not x.test for inner, x in chain)
@@ -98,7 +102,10 @@ class Search:
 
     def single(self, rarest: Rarity) -> Repair | None:
         """Find one edit that mends the answer."""
-        usual = ((edit,) for edit in self._edits if edit.idea.rarity <= rarest)
+        usual = [(edit,) for edit in self._edits if edit.idea.rarity <= rarest]
+        if not numbers_in(self._probe.got) and not self._probe.failure:
+            # A test has turned the input away, and many edits elsewhere would only get round it.
+            usual.sort(key=lambda edits: not _is_in_a_test(edits[0], self._source))
         return self._first(usual, SINGLES_SHARE) or self._other_branch()
 
     def double(self, share: float = 1) -> Repair | None:
@@ -164,8 +171,7 @@ class Search:
 
     def _may_hit_by_luck(self, edit: Edit) -> bool:
         """A shuffle, a deletion or a test that is switched off can put a number right too."""
-        in_a_test = any(isinstance(x, ast.Compare) for x in self._source.around(edit.node))
-        return in_a_test or edit.idea.name in _SHUFFLES | _DELETIONS
+        return _is_in_a_test(edit, self._source) or edit.idea.name in _SHUFFLES | _DELETIONS
 
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])

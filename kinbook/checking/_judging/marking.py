@@ -26,7 +26,7 @@ from kinbook.checking._reporting import wording
 from kinbook.checking._reporting.python_errors import in_plain_words
 from kinbook.checking._reporting.verdicts import NOT_ANSWERED, UNJUDGED, Status, Verdict, points
 
-INQUIRY_SECONDS = 2.3  # on the clock, so that a wrong answer has its verdict within three
+INQUIRY_SECONDS = 2.2  # on the clock, so that a wrong answer has its verdict within three
 CHANCE_TRIALS = 30  # made-up students, on whose numbers an answer is tried too
 UNLUCKY_SHARE = 1 / 3  # of fresh inputs: a slip that spoils more would have shown on the others
 _LIBRARY_CALL = "library call"

@@ -80,6 +80,9 @@ def idioms(node: Any, source: Source) -> Iterator[Edit]:
         yield source.rewrite(ideas.THIRD_FACTOR, node, "(({0}) @ ({1}) @ ({2}))", *node.args)
     if name == "reshape" and isinstance(node.func, ast.Attribute):
         yield source.rewrite(ideas.RESHAPED, node, "({0}).T", node.func.value)
+    if name == "norm" and len(node.args) == 1:
+        level = source.patch(node.args[0], "({0})[:2]", node.args[0])
+        yield Edit(ideas.HEIGHT_INCLUDED, node, (level,))
     if name in ("abs", "fabs") and node.args:
         yield source.rewrite(ideas.SQUARE_MISSING, node, "({0})**2", node.args[0])
     if name == "solve" and len(node.args) == 2:
