@@ -5,8 +5,11 @@ import colorsys
 import inspect
 import random
 import statistics
+import subprocess
+import sys
 import textwrap
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -276,6 +279,24 @@ def test_an_edit_that_never_ends_is_passed_over():
     exercise = Checks("").function("f(n)", inputs=sample.length, right=lambda n: 3 * n + 0.5)
     code = "def f(n):\n    i = t = 0\n    while i < 3:\n        i += 1\n        t += n\n"
     assert "`0.25`" in checked(exercise, code + "    return t + 0.25").message
+
+
+def test_an_edit_that_gives_lapack_an_infinity_does_not_hang_the_notebook():
+    """An SVD of one never returns, and cannot be interrupted. So this runs in another process."""
+    script = """
+from support.answers import checked
+from kinbook.checking import Checks, sample
+import numpy as np
+original = np.linalg.pinv
+exercise = Checks("").function("f(R)", inputs=sample.rotation, right=lambda R: R + 7, count=3)
+for inverse in ("np.linalg.pinv", "generalised"):
+    code = f"def f(R):\\n    return {inverse}(R * (1 - np.diag([1, 0, 0])))"
+    assert checked(exercise, "from numpy.linalg import pinv as generalised", code).score == 0
+told = checked(exercise, "def f(R):\\n    return np.linalg.pinv(R + np.diag([np.inf, 0, 0]))")
+assert "holds an infinity" in told.message and np.linalg.pinv is original
+"""
+    tests = Path(__file__).parents[1]
+    subprocess.run([sys.executable, "-c", script], cwd=tests, check=True, timeout=100)
 
 
 def test_text_beyond_ascii_and_markup_stay_text():

@@ -19,7 +19,14 @@ from typing import Any
 import numpy as np
 
 from kinbook.checking._exchange import serialization
-from kinbook.checking._exchange.limits import OutOfTime, Sink, TooMuchOutput, time_limit
+from kinbook.checking._exchange.limits import (
+    OutOfTime,
+    Sink,
+    TooMuchOutput,
+    interruptible_copy,
+    interruptible_numpy,
+    time_limit,
+)
 from kinbook.checking._exchange.stubs import is_blank_function
 
 Reply = dict[str, Any]
@@ -80,8 +87,9 @@ def ask_versions(
     The reply is `{"replies": [...]}`, and is cut short once `batch_seconds` have passed.
     """
     replies, deadline = [], time.monotonic() + batch_seconds
+    start = interruptible_copy(namespace)
     for version in versions:
-        scope = dict(namespace)
+        scope = dict(start)
         try:
             with contained(seconds, printed):
                 for statement in version:
@@ -140,6 +148,7 @@ def contained(seconds: float, printed: int) -> Iterator[Sink]:
             np.errstate(all="ignore"),
             redirect_stdout(sink),
             redirect_stderr(sink),
+            interruptible_numpy(),
             time_limit(seconds),
         ):
             yield sink

@@ -8,6 +8,10 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+import numpy as np
 
 # Seconds are processor time, so that a busy machine gives the same marks. Code that only waits
 # is stopped after this many times as long on the clock.
@@ -46,6 +50,40 @@ class Sink(io.TextIOBase):
         if self.count > self.limit:
             raise TooMuchOutput
         return len(text)
+
+
+def _refusing_infinity(function: Callable[..., Any]) -> Callable[..., Any]:
+    @wraps(function)
+    def guarded(*args: Any, **kwargs: Any) -> Any:
+        for given in [*args, *kwargs.values()]:
+            array = np.asarray(given)
+            if array.dtype.kind in "fc" and np.isinf(array).any():
+                raise np.linalg.LinAlgError("the matrix holds an infinity")
+        return function(*args, **kwargs)
+
+    return guarded
+
+
+# Given an infinity, these loop for ever inside LAPACK, where no time limit can reach them.
+_ENDLESS = {name: getattr(np.linalg, name) for name in ("svd", "pinv", "lstsq")}
+_GUARDED = {name: _refusing_infinity(function) for name, function in _ENDLESS.items()}
+
+
+@contextmanager
+def interruptible_numpy() -> Iterator[None]:
+    """Within the block, `np.linalg` raises where it would otherwise never return."""
+    before = {name: getattr(np.linalg, name) for name in _GUARDED}
+    vars(np.linalg).update(_GUARDED)
+    try:
+        yield
+    finally:
+        vars(np.linalg).update(before)
+
+
+def interruptible_copy(namespace: dict[str, Any]) -> dict[str, Any]:
+    """Return a copy of a namespace, with the same guard on what it imported from `np.linalg`."""
+    guards = {id(function): _GUARDED[name] for name, function in _ENDLESS.items()}
+    return {name: guards.get(id(value), value) for name, value in namespace.items()}
 
 
 @contextmanager
