@@ -15,10 +15,10 @@ from kinbook._types import (
     LengthLike,
     Pose,
 )
-from kinbook._values import ROUNDOFF, Value, checked, is_symbolic, vector
+from kinbook._values import ROUNDOFF, Value, checked, is_symbolic, matrix
 from kinbook.arms._joint import NO_LIMITS, Joint, joint_kind, joint_limits, one_number
 from kinbook.errors import KinbookError, KinbookWarning
-from kinbook.transforms import rot_x, rot_z, transform
+from kinbook.transforms._rotations import cos_sin
 
 CONVENTIONS = ("standard", "modified")
 PARAMETERS = ("a", "alpha", "d", "theta")
@@ -86,8 +86,10 @@ def quiet_transform(a: Value, alpha: Value, d: Value, theta: Value, convention: 
         checked(value, name, symbolic=symbolic)
         for name, value in zip(PARAMETERS, (a, alpha, d, theta), strict=True)
     )
-    screw_z = transform(rot_z(theta), vector([0, 0, d]))
-    screw_x = transform(rot_x(alpha), vector([a, 0, 0]))
+    c, s = cos_sin(theta)
+    screw_z = matrix([[c, -s, 0, 0], [s, c, 0, 0], [0, 0, 1, d], [0, 0, 0, 1]])
+    c, s = cos_sin(alpha)
+    screw_x = matrix([[1, 0, 0, a], [0, c, -s, 0], [0, s, c, 0], [0, 0, 0, 1]])
     return screw_z @ screw_x if check_convention(convention) == "standard" else screw_x @ screw_z
 
 

@@ -12,6 +12,7 @@ from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exercises import Case, Exercise, Function, Numeric
 
 TELLING_DIGITS = 3  # fewer than these agree with one guess or another by chance
+TELLING_TRIALS = 8  # enough to look at, since any one result may be a plain 0 or 1
 TYPING_SHARE = 0.25  # of a typed answer's tolerance: what rounding it as asked can account for
 
 
@@ -87,7 +88,12 @@ def numbers_in(value: Any) -> list[float]:
 
 def is_telling(trials: Sequence[Trial], digits: int = TELLING_DIGITS) -> bool:
     """Tell whether results have digits enough that no guess fits them by chance."""
-    sizes = {f"{abs(x):.4g}" for trial in trials[:3] for x in numbers_in(trial.got) if x == x}
+    sizes = {
+        f"{abs(x):.4g}"
+        for trial in trials[:TELLING_TRIALS]
+        for x in numbers_in(trial.got)
+        if x == x
+    }
     beyond_counts = (size for size in sizes if len(size) > 1)
     return sum(len(size.replace(".", "").strip("0")) for size in beyond_counts) >= digits
 

@@ -36,51 +36,54 @@ def inquire(
 ) -> Diagnosis:
     """Return a better account of a wrong answer than its results gave, or else that one."""
     exercise, probe = experiments.exercise, probe_of(trials)
-    is_function = isinstance(exercise, Function)
     definitions = definitions_of(program, exercise.name, exercise.on_the_sheet)
     ran = next((x for x in definitions if _reproduces(experiments, x.source, probe)), None)
-    if ran is None and is_function and definitions and (latest := definitions[0].source):
-        if repair := Search(experiments, latest, trials).kept_state():
-            return _repaired(repair, so_far._replace(grounds=Grounds.NONE), probe)
-    elif ran and (slip := _name_reused(experiments, definitions[definitions.index(ran) :], trials)):
+    if ran is None:
+        latest = definitions[0].source if definitions and isinstance(exercise, Function) else None
+        if latest and (repair := Search(experiments, latest, trials).kept_state()):
+            return _repaired(repair, probe)
+    elif slip := _name_reused(experiments, definitions[definitions.index(ran) :], trials):
         return Diagnosis(slip, Grounds.PATTERN)
 
     source = ran.source if ran else None
-    # Many slips end in None or an empty list, so a known mistake that does is only a likeness.
-    is_likeness = is_function and not numbers_in(probe.got) and not probe.failure
-    shown = (
-        so_far._replace(grounds=Grounds.PLACE)
-        if is_likeness and so_far.grounds is Grounds.KNOWN
-        else so_far
-    )
+    is_known = so_far.grounds is Grounds.KNOWN and not _is_catch_all(exercise, trials, so_far.slip)
     search = None
-    if source and _is_worth_editing(exercise, source, trials, shown):
+    if source and _is_worth_editing(exercise, source, trials, is_known):
         search = Search(experiments, source, trials)
-    rarest = Rarity.COMMON if shown.grounds is Grounds.KNOWN else Rarity.RARE
-    if search and (repair := search.single(rarest)):
-        return _repaired(repair, shown, probe)
-    if (
-        is_function
-        and source
-        and probe.case.edge
-        and (nan := first_nan(experiments, source, probe))
-    ):
-        return _at_the_edge(nan, so_far, probe)
-    if so_far.grounds is Grounds.KNOWN or probe.failure and in_plain_words(probe.failure):
+    if search and (repair := search.single(Rarity.COMMON if is_known else Rarity.RARE)):
+        keeps_words = is_known or so_far.grounds is Grounds.PATTERN
+        return _repaired(repair, probe, so_far if keeps_words else None)
+    if source and probe.case.edge and (slip := first_nan(experiments, source, probe)):
+        return _at_the_edge(slip, probe, so_far if so_far.has_cause else None)
+    if is_known or probe.failure and in_plain_words(probe.failure):
         return so_far
 
     facts = [] if so_far.has_cause else properties(experiments, trials, source)
+    message = " ".join([so_far.slip.message, *facts]).strip()
+    with_facts = so_far._replace(slip=Slip(so_far.slip.name, message))
+    return _two_at_once(experiments, search, trials, so_far.has_cause) or with_facts
+
+
+def _two_at_once(
+    experiments: Experiments, search: Search | None, trials: list[Trial], has_cause: bool
+) -> Diagnosis | None:
+    """Look for two slips. If the results already show a cause, only two edits can overrule it."""
+    exercise, probe = experiments.exercise, probe_of(trials)
     repair = search.double(FIRST_SHARE) if search else None
     # Of a function, two edits say more than two known slips. Of a formula they say less.
-    wants_known = not is_function if repair else not so_far.has_cause
+    wants_known = not isinstance(exercise, Function) if repair else not has_cause
     if wants_known and (pair := two_slips(exercise, ordinary(trials), experiments.has_time)):
         return _together(*pair)
-    if search and not (repair or so_far.has_cause or probe.case.edge):
+    if search and not (repair or has_cause or probe.case.edge):
         repair = search.leaving_a_known_mistake() or search.partial() or search.double()
-    if repair:
-        return _repaired(repair, so_far._replace(grounds=Grounds.NONE), probe)
-    message = " ".join([so_far.slip.message, *facts]).strip()
-    return so_far._replace(slip=Slip(so_far.slip.name, message))
+    return _repaired(repair, probe) if repair else None
+
+
+def _is_catch_all(exercise: Exercise, trials: list[Trial], known: Slip) -> bool:
+    """Many slips end in None, an empty list or always False, so those show no one cause."""
+    probe = probe_of(trials)
+    says_little = not numbers_in(probe.got) or not is_telling(trials) and not known.credit
+    return isinstance(exercise, Function) and says_little and not probe.failure
 
 
 def _reproduces(experiments: Experiments, source: Source | None, probe: Trial) -> bool:
@@ -111,43 +114,41 @@ def _name_reused(
 
 
 def _is_worth_editing(
-    exercise: Exercise, source: Source, trials: list[Trial], so_far: Diagnosis
+    exercise: Exercise, source: Source, trials: list[Trial], is_known: bool
 ) -> bool:
-    if so_far.grounds is Grounds.KNOWN:  # only the line is wanted, and yes or no is weak evidence
+    if is_known:  # only the line is wanted, and yes or no is weak evidence
         return isinstance(exercise, Function) and is_telling(trials)
     if isinstance(exercise, Numeric):  # a judge, as of a DH table, has said where the slip is
         return not exercise.judge and source.calculates()
     return True
 
 
-def _repaired(repair: Repair, so_far: Diagnosis, probe: Trial) -> Diagnosis:
-    """Tell of the edits, after whatever the results alone have shown for certain."""
-    source, before = repair.source, so_far.slip
-    edits = sorted(repair.edits, key=lambda edit: source.span(edit.node))
+def _repaired(repair: Repair, probe: Trial, shown: Diagnosis | None = None) -> Diagnosis:
+    """Tell of the edits, after what the results alone have `shown`."""
+    source, edits = repair.source, sorted(repair.edits, key=lambda x: repair.source.span(x.node))
     slips = [Slip(edit.idea.name, source.describe(edit)) for edit in edits]
     slips += [repair.mistake] if repair.mistake else []
     name = " and ".join(dict.fromkeys(slip.name for slip in slips))
     message = "\nThere is a second slip. ".join(slip.message for slip in slips)
-    if so_far.grounds is Grounds.KNOWN:  # the author has explained it better
+    if shown and shown.grounds is Grounds.KNOWN:  # the author has explained it better
         place = f"The place to mend it is {source.place(edits[0])}, at {source.quote(edits[0])}."
-        says_more = edits[0].idea.rarity is Rarity.CLASSIC and name != before.name
-        name, message = before.name, f"{before.message}\n{message if says_more else place}"
-    elif so_far.grounds is Grounds.PATTERN:
-        stated = re.sub(r"(?<=\.) [^.?]*\?$", "", before.message)  # the edit answers its question
-        name, message = before.name, f"{stated}\n{message}"
+        name, message = shown.slip.name, f"{shown.slip.message}\n{place}"
+    elif shown:
+        stated = re.sub(r"(?<=\.) [^.?]*\?$", "", shown.slip.message)  # the edit answers that
+        name, message = shown.slip.name, f"{stated}\n{message}"
     if repair.is_partial:
         message += " Mending that puts part of it right, and leaves another slip to find."
     if repair.edge:
         message += f" With that mended, it would still fail {repair.edge}."
-    if probe.case.edge and not so_far.has_cause:
-        return _at_the_edge(Slip(name, message), so_far, probe)
+    if probe.case.edge and not shown:
+        return _at_the_edge(Slip(name, message), probe)
     return Diagnosis(Slip(name, message + "\n"), Grounds.PATTERN)
 
 
-def _at_the_edge(slip: Slip, so_far: Diagnosis, probe: Trial) -> Diagnosis:
-    """Tell a cause that shows only at an edge. A known mistake there keeps its name and words."""
-    start = Slip(slip.name, f"It is right for ordinary inputs, but not {probe.case.edge}.")
-    start = so_far.slip if so_far.has_cause else start
+def _at_the_edge(slip: Slip, probe: Trial, shown: Diagnosis | None = None) -> Diagnosis:
+    """Tell a cause that shows only at an edge. A mistake `shown` there keeps its name and words."""
+    where = Slip(slip.name, f"It is right for ordinary inputs, but not {probe.case.edge}.")
+    start = shown.slip if shown else where
     return Diagnosis(Slip(start.name, f"{start.message}\n{slip.message}\n"), Grounds.PATTERN)
 
 

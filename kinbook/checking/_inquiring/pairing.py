@@ -84,7 +84,7 @@ def closeness(trial: Trial) -> float:
         return float(trial.passed)
     got, expected = trial.got, trial.case.expected
     is_malformed = getattr(trial.finding, "name", "") in (WRONG_SHAPE, NOT_FINITE.name)
-    shares = [0.3, bool(numbers_in(got)) and not is_malformed]
+    shares = [0.3 + getattr(trial.finding, "credit", 0), bool(numbers_in(got)) and not is_malformed]
     for summary in (sizes, _placed):
         wanted = summary(expected)
         shares.append(len(wanted & summary(got)) / max(1, len(wanted)))

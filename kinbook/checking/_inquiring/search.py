@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinbook.checking._comparing.comparisons import WRONG_SHAPE
+from kinbook.checking._comparing.orientations import Pose, Rotation, skewed
 from kinbook.checking._diagnosing.diagnosis import Grounds, diagnose
 from kinbook.checking._diagnosing.trials import Trial, failed, is_telling, numbers_in, ordinary
 from kinbook.checking._exercises import Numeric
@@ -69,10 +71,13 @@ class Repair(NamedTuple):
 def probe_of(trials: Sequence[Trial]) -> Trial:
     """Return the failed trial on which to try edits: an ordinary one, with varied numbers."""
     missed = failed(ordinary(trials)) or failed(trials)[:1]
-    candidates = [trial for trial in missed if numbers_in(trial.got)][:SECOND_OPINIONS] or missed[
-        :1
-    ]
+    with_numbers = [trial for trial in missed if numbers_in(trial.got)]
+    candidates = with_numbers[:SECOND_OPINIONS] or missed[:1]
     return max(candidates, key=lambda trial: len(sizes(trial.case.expected) - sizes(np.eye(2))))
+
+
+def _rarity(edits: Edits) -> int:
+    return sum(edit.idea.rarity for edit in edits)
 
 
 def _is_in_a_test(edit: Edit, source: Source) -> bool:
@@ -106,7 +111,17 @@ class Search:
         if not numbers_in(self._probe.got) and not self._probe.failure:
             # A test has turned the input away, and many edits elsewhere would only get round it.
             usual.sort(key=lambda edits: not _is_in_a_test(edits[0], self._source))
-        return self._first(usual, SINGLES_SHARE) or self._other_branch()
+        repair = self._first(usual, SINGLES_SHARE)
+        return self._or_without_its_test(repair) if repair else self._other_branch()
+
+    def _or_without_its_test(self, repair: Repair) -> Repair:
+        """An edit of a test may only switch it off. If the test can go, that is what to say."""
+        holders = [repair.edits[0].node, *self._source.around(repair.edits[0].node)]
+        for edit in self._edits:
+            if edit.idea.name == ideas.SPECIAL_CASE.name and edit.node in holders:
+                without = self._confirmed((edit,))
+                return without if without and not without.edge else repair
+        return repair
 
     def double(self, share: float = 1) -> Repair | None:
         """Find two edits, or a far-fetched one, in this share of the time that is left."""
@@ -163,15 +178,32 @@ class Search:
         classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():
             after = self._run((edit,), before) if not trial.failure else []
-            changes = [mends_a_part(*pair) for pair in zip(before, after, strict=False)]
-            share = CLASSIC_SHARE if edit.idea.rarity is Rarity.CLASSIC else PARTIAL_SHARE
+            pairs, is_classic = (
+                [*zip(before, after, strict=False)],
+                edit.idea.rarity is Rarity.CLASSIC,
+            )
+            changes = [is_classic and self._gives_form(*x) or mends_a_part(*x) for x in pairs]
+            share = CLASSIC_SHARE if is_classic else PARTIAL_SHARE
             if None not in changes and changes.count(True) >= share * len(failed(before)):
                 return Repair(self._source, (edit,), is_partial=True)
         return None
 
+    def _gives_form(self, before: Trial, after: Trial) -> bool:
+        """Tell whether an edit gave a result the right shape, or made it a rotation."""
+
+        def has_form(trial: Trial) -> bool:
+            if trial.failure or getattr(trial.finding, "name", "") == WRONG_SHAPE:
+                return False
+            is_turn = isinstance(self._exercise.compare, Rotation | Pose)
+            return not is_turn or not skewed(trial.got, is_typed=False).any()
+
+        return has_form(after) and not has_form(before)
+
     def _may_hit_by_luck(self, edit: Edit) -> bool:
-        """A shuffle, a deletion or a test that is switched off can put a number right too."""
-        return _is_in_a_test(edit, self._source) or edit.idea.name in _SHUFFLES | _DELETIONS
+        """A shuffle, a deletion, a whole variable negated or a test switched off can do that too."""
+        is_sweeping = edit.idea.name == ideas.SIGN.name and edit.idea.rarity > ideas.SIGN.rarity
+        is_lucky = is_sweeping or edit.idea.name in _SHUFFLES | _DELETIONS
+        return is_lucky or _is_in_a_test(edit, self._source)
 
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])
@@ -184,7 +216,7 @@ class Search:
         at_edge: Repair | None = None
         for trials, (edits, version) in zip(results, ours, strict=False):
             self._tried.add(version)
-            if at_edge and (len(edits) > 1 or edits[0].idea.rarity > at_edge.edits[0].idea.rarity):
+            if at_edge and _rarity(edits) > _rarity(at_edge.edits):
                 break
             if trials and len(edits) == 1:
                 self._outcomes.append(Outcome(edits[0], trials[0]))
@@ -215,6 +247,8 @@ class Search:
         still = [trial.case for trial in failed(after)]
         if not after or any(case is trial.case for case in still for trial in needed):
             return None
+        if isinstance(self._exercise, Numeric):  # such a question allows its answer to be rounded
+            edits = tuple(x for x in edits if x.idea.name != ideas.ROUNDED.name) or edits
         return Repair(self._source, edits, edge=still[0].edge if still else "")
 
     def _is_evidence(self, trial: Trial) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from kinbook.checking._repairing import ideas
+from kinbook.checking._repairing.matrices import looks_like_a_matrix
 from kinbook.checking._repairing.source import Edit, Source, called, number
 
 MAX_EXCHANGED = 7  # items: a longer list has too many pairs
@@ -39,6 +40,7 @@ _ORDER_MATTERS = {
     **dict.fromkeys(["arctan2", "atan2"], ideas.ARCTAN2_ORDER),
     "cross": ideas.CROSS_ORDER,
 }
+_STEPS = ("abs", "max", "amax", "min", "amin", "sum", "mean", "norm", "sqrt")
 _SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _TAKE_ANGLES = ("sin", "cos", "tan", "rot_x", "rot_y", "rot_z")
 _GIVE_ANGLES = ("arctan2", "atan2", "arctan", "atan", "arccos", "acos", "arcsin", "asin")
@@ -88,8 +90,9 @@ def idioms(node: Any, source: Source) -> Iterator[Edit]:
     if name == "solve" and len(node.args) == 2:
         least_squares = "(_np.linalg.pinv({0}) @ ({1}))"
         yield source.rewrite(ideas.PSEUDOINVERSE, node, least_squares, *node.args)
-    if name in ("norm", "sum", "mean", "max", "min") and node.args:
-        for axis in ("", ", axis=0", ", axis=1"):
+    if name in ("norm", "sum", "mean", "max", "min") and len(node.args) == 1:
+        has_options = any(keyword.arg != "axis" for keyword in node.keywords)
+        for axis in () if has_options else ("", ", axis=0", ", axis=1"):
             along = f"{{0}}({{1}}{axis})"
             yield source.rewrite(ideas.WRONG_AXIS.rarer(), node, along, node.func, node.args[0])
     for keyword in node.keywords if name else ():
@@ -117,7 +120,7 @@ def nestings(node: Any, source: Source) -> Iterator[Edit]:
 
 def _applied(node: Any) -> tuple[str, ast.AST] | None:
     """Return NumPy's name for a call that reduces or maps an array, and that array."""
-    if (name := called(node)) not in ("abs", "max", "min", "sum", "mean", "norm", "sqrt"):
+    if (name := called(node)) not in _STEPS:
         return None
     array = node.args[0] if node.args else getattr(node.func, "value", None)
     return ("_np.linalg.norm" if name == "norm" else f"_np.{name}", array) if array else None
@@ -131,6 +134,14 @@ def new_arrays(node: Any, source: Source) -> Iterator[Edit]:
     if name in ("zeros", "ones", "empty") and node.args:
         size = getattr(node.args[0], "elts", None) or node.args
         yield source.rewrite(ideas.IDENTITY, node, "_np.eye({0})", size[0])
+    if name in ("zeros_like", "ones_like") and node.args:
+        yield source.rewrite(ideas.IDENTITY, node, "_np.eye(len({0}))", node.args[0])
+    if name in ("eye", "identity") and node.args:
+        arrays = {
+            x.id for x in source.parents if isinstance(x, ast.Name) and looks_like_a_matrix(x)
+        }
+        for array, axis in itertools.product(sorted(arrays), (0, 1)):
+            yield source.rewrite(ideas.IDENTITY_SIZE, node, f"_np.eye(_np.shape({array})[{axis}])")
     if name in ("eye", "identity", "ones"):
         yield source.rewrite(ideas.NOT_ZEROS, node, "(0 * {0})")
     if isinstance(source.parents[node], ast.Assign):

@@ -54,7 +54,9 @@ def operands(node: Any, source: Source) -> Iterator[Edit]:
         case ast.BinOp(_, ast.Pow(), ast.UnaryOp(ast.USub(), ast.Constant(1))):
             yield source.rewrite(ideas.RECIPROCALS, node, "_np.linalg.inv({0})", left)
         case ast.BinOp(ast.List(), ast.Add(), _) | ast.BinOp(_, ast.Add(), ast.List()):
-            yield source.rewrite(ideas.JOINED, node, "_np.r_[{0}, {1}]", left, right)
+            yield source.rewrite(ideas.JOINED, node, "_np.r_[{0}, {1}]", left, right, family="+")
+        case ast.BinOp(op=ast.Add()) if source.span(right)[1] < source.span(node)[1]:  # bracketed
+            yield source.rewrite(ideas.NO_TUPLE, node, "(*({0}), {1})", left, right)
         case ast.BinOp(op=ast.Pow()):
             yield source.rewrite(ideas.SQUARE_EXTRA, node, "({0})", left, family="power")
             matrix_square = ideas.STAR._replace(rarity=ideas.COMMON)

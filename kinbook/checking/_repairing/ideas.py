@@ -63,6 +63,8 @@ COLUMN = Idea("column for a flat vector", OCCASIONAL,
     "{} has two dimensions, so arithmetic with a flat vector spreads into a matrix.")
 IDENTITY = Idea("not the identity", CLASSIC,
     "{} is not the identity matrix, which is what is needed here: see `np.eye`.")
+IDENTITY_SIZE = Idea("identity of the wrong size", COMMON,
+    "{} is an identity matrix of the wrong size.")
 SCALAR_FOR_MATRIX = Idea("number for a multiple of I", COMMON,
     "{} is a bare number, which NumPy applies to every entry of the matrix. It belongs on the "
     "diagonal only, as in a multiple of the identity.")
@@ -74,7 +76,7 @@ HEIGHT_INCLUDED = Idea("height included", OCCASIONAL,
 UNIT_EXTRA = Idea("scaled to unit length", OCCASIONAL, "{} throws away a length that matters.")
 ROW_FOR_COLUMN = Idea("row for column", CLASSIC,
     "{} has row and column exchanged. NumPy's order is `[row, column]`.")
-STACKING = Idea("rows for columns", COMMON, "{} joins its parts along the wrong direction.")
+STACKING = Idea("rows for columns", COMMON, "{} does not join its parts as you need: it matters which are rows, columns or flat.")
 WRONG_AXIS = Idea("wrong `axis`", COMMON,
     "{} works along the wrong direction of the array: see its keyword `axis`.")
 WRONG_PRODUCT = Idea("wrong kind of product", OCCASIONAL,
@@ -178,6 +180,8 @@ LIST_FOR_ARRAY = Idea("list for array", OCCASIONAL,
     "{} is a plain list, which `+` joins and `*` repeats. Arithmetic needs an array.")
 JOINED = Idea("+ for joining", CLASSIC,
     "{} adds entry by entry, since one side is an array. It does not join the two.")
+NO_TUPLE = Idea("brackets for a tuple", COMMON,
+    "{} adds a number, and appends nothing: brackets make a tuple of one only with a comma.")
 NOT_CALLED = Idea("function not called", CLASSIC, "{} is not called: it needs its brackets.")
 STALE = Idea("worked out only once", OCCASIONAL,
     "{} is worked out once, before the loop, but it changes from round to round.")
@@ -205,7 +209,7 @@ NOT_UPDATED = Idea("best so far not kept", COMMON,
 CHAINED_INDEX = Idea("chained index", CLASSIC,
     "{} picks rows twice, and no column. Rows and columns go in one pair of brackets.")
 FROM_ONE = Idea("counted from one", CLASSIC, "{} counts from 1, but Python counts from 0.")
-INDEX = Idea("wrong index", OCCASIONAL, "{} has a wrong index. Python counts from 0.")
+INDEX = Idea("wrong index", OCCASIONAL, "{} picks the wrong item: look again at its index.")
 RANGE = Idea("wrong range", COMMON,
     "{} starts or stops in the wrong place. Python counts from 0, and leaves the end out.")
 BACKWARDS = Idea("sequence reversed", COMMON, "{} is taken in the wrong direction.")

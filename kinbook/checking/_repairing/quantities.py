@@ -19,6 +19,7 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
         return
     parent, text = source.parents[node], source.written(node)
     is_formula, is_result = source.is_whole(node), _is_result(node, source)
+    is_argument = isinstance(node, ast.Name) and len(getattr(parent, "args", [])) > 2
     is_name = isinstance(node, ast.Name) and not source.is_whole(node)
     is_term = _is_sum(parent) and not _is_sum(node)
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
@@ -26,7 +27,9 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
     elif isinstance(parent, ast.Compare):
         return  # negating or scaling a whole side would only switch the test off
     elif is_formula or is_term and node is getattr(parent, "left", None):
-        yield source.rewrite(ideas.SIGN.rarer(is_result), node, "(-({0}))", family=text)
+        yield source.rewrite(
+            ideas.SIGN.rarer(is_result or is_argument), node, "(-({0}))", family=text
+        )
     if number(node) is not None:
         return
     if is_formula or is_term:
