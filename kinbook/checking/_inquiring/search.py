@@ -200,7 +200,7 @@ class Search:
         return has_form(after) and not has_form(before)
 
     def _may_hit_by_luck(self, edit: Edit) -> bool:
-        """A shuffle, a deletion, a whole variable negated or a test switched off can do that too."""
+        """Shuffles, deletions, negated variables and tests switched off often mend by chance."""
         is_sweeping = edit.idea.name == ideas.SIGN.name and edit.idea.rarity > ideas.SIGN.rarity
         is_lucky = is_sweeping or edit.idea.name in _SHUFFLES | _DELETIONS
         return is_lucky or _is_in_a_test(edit, self._source)

@@ -76,7 +76,8 @@ HEIGHT_INCLUDED = Idea("height included", OCCASIONAL,
 UNIT_EXTRA = Idea("scaled to unit length", OCCASIONAL, "{} throws away a length that matters.")
 ROW_FOR_COLUMN = Idea("row for column", CLASSIC,
     "{} has row and column exchanged. NumPy's order is `[row, column]`.")
-STACKING = Idea("rows for columns", COMMON, "{} does not join its parts as you need: it matters which are rows, columns or flat.")
+STACKING = Idea("rows for columns", COMMON,
+    "{} does not join its parts as you need: it matters which are rows, columns or flat.")
 WRONG_AXIS = Idea("wrong `axis`", COMMON,
     "{} works along the wrong direction of the array: see its keyword `axis`.")
 WRONG_PRODUCT = Idea("wrong kind of product", OCCASIONAL,

@@ -19,7 +19,7 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
         return
     parent, text = source.parents[node], source.written(node)
     is_formula, is_result = source.is_whole(node), _is_result(node, source)
-    is_argument = isinstance(node, ast.Name) and len(getattr(parent, "args", [])) > 2
+    is_argument = isinstance(node, ast.Name) and bool(called(parent)) and len(parent.args) > 2
     is_name = isinstance(node, ast.Name) and not source.is_whole(node)
     is_term = _is_sum(parent) and not _is_sum(node)
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
