@@ -97,6 +97,7 @@ def spoiled(change):
     return solver
 
 
+INSIDE_ANGLE = "Your θ₂ is the triangle's inside angle, not the forearm's turn from straight on."
 SLIPS = [
     (
         "arctan's quadrant",
@@ -127,8 +128,7 @@ SLIPS = [
     ),
     (
         "inside angle of the elbow",
-        "Your θ₂ is the triangle's inside angle. The joint angle is how far the forearm has turned "
-        "from straight on.",
+        INSIDE_ANGLE,
         spoiled(lambda first, second, sight: (first, np.pi - second)),
         0.25,
     ),
@@ -155,7 +155,13 @@ JOINTS = {
 
 
 def wrong_elbow(answer, l1, l2, x, y):
-    if any(abs(abs(tip([l1, l2], row)) - np.hypot(x, y)) > 0.005 * (l1 + l2) for row in answer):
+    def misses(forearm):
+        distances = np.array([abs(tip([l1, forearm], row)) for row in answer])
+        return any(abs(distances - np.hypot(x, y)) > 0.005 * (l1 + l2))
+
+    if misses(l2) and not misses(-l2):
+        return Slip("inside angle of the elbow", INSIDE_ANGLE)
+    if misses(l2):
         return Slip(
             "elbow wrong",
             "Start with θ₂: your elbow leaves the tip at the wrong distance from the base. See "
@@ -319,14 +325,23 @@ def three_links(answer, l1, l2, l3, x, y, phi):
 
 
 def wrist_missed(answer, l1, l2, l3, x, y, phi):
-    wrist = x - l3 * np.cos(phi), y - l3 * np.sin(phi)
-    if not all(tip_is_there(row[:2], l1, l2, *wrist) for row in answer):
-        return Slip(
-            "wrist missed",
-            "Your first two links do not end at the wrist. If `planar_2r_ik` passes its check, "
-            'see what you give it: l₁, l₂ and the point one link back along φ. See "A third link".',
-        )
-    return None
+    target, hand = complex(x, y), np.exp(1j * phi)
+    steps = target - np.array([tip([l1, l2], row[:2]) for row in answer])
+    if np.allclose(steps, l3 * hand):
+        return None
+    causes = {
+        "You step forwards from the target along φ, not back.": -l3 * hand,
+        "You step back along the line to the base, not along φ.": l3 * target / abs(target),
+        "You step back by l₁ or l₂, not by the last link.": np.array([l1, l2]) * hand,
+        "Your step back has its sine and cosine exchanged.": 1j * l3 / hand,
+        "Your step back uses cos φ for y as well as for x.": l3 * hand.real * (1 + 1j),
+        "You give them the target itself, with no step back.": 0,
+    }
+    shown = (words for words, step in causes.items() if np.isclose(steps[0], step).any())
+    cause = next(shown, 'Does `planar_2r_ik` pass its check? Then see "A third link".')
+    if not np.allclose(np.exp(1j * answer.sum(axis=1)), hand):
+        cause += " Also, your θ₃ does not bring the sum of the three angles to φ."
+    return Slip("wrist missed", f"Your first two links do not end at the wrist. {cause}")
 
 
 exercise = checks.function(
@@ -411,5 +426,16 @@ exercise.mistake(
     "t for θ",
     "Those are the roots t of the quadratic. Each still has to be turned into its angle.",
     lambda P, Q, R: [np.tan(x / 2) for x in closed_forms.half_angle_roots(P, Q, R)],
+    credit=0.25,
+)
+exercise.mistake(
+    "whole root negated",
+    "Your second root is minus the first. The two lie either side of the angle of (P, Q), not "
+    "of zero, so the ± belongs to the arccosine alone.",
+    lambda P, Q, R: [
+        sign * max(roots, key=lambda x: np.sin(x - np.arctan2(Q, P)))
+        for sign in (1, -1)
+        if len(roots := closed_forms.half_angle_roots(P, Q, R))
+    ],
     credit=0.25,
 )

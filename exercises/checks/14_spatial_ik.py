@@ -151,6 +151,12 @@ exercise.mistake(
     seen(lambda A: kb.transform(kb.rot_x(sp.pi / 2)) @ kb.invert(A)),
     credit=0.5,
 )
+exercise.mistake(
+    "z₁ reversed",
+    "Your z has the wrong sign, as if z₁ pointed to the arm's left. That frame is left-handed.",
+    seen(lambda A: sp.diag(1, 1, -1, 1) @ kb.invert(A)),
+    credit=0.5,
+)
 
 
 def tangents(change=lambda rows: rows, offset=1):
@@ -273,15 +279,19 @@ def touches(row, a2, a3, p):
 
 def wrong_arm(answer, a2, a3, p, up=1):
     """Tell which step leaves the first three joints short of `p`. `up` is the sense of y₁."""
-    if any(abs(p[0] * sin(row[0]) - p[1] * cos(row[0])) > 1e-6 for row in answer):
+    arms, bearing = answer[:, :3] * [1, up, up], np.arctan2(p[1], p[0])
+    if len(astray := arms[abs(np.sin(arms[:, 0] - bearing)) > 1e-6, 0]):
+        if len(astray) < len(arms) and np.allclose(np.sin(astray + bearing), 0):
+            return Slip("waist mirrored", "Your second waist mirrors the first. It must face away.")
         return Slip("waist wrong", "One waist neither faces the target nor has its back to it.")
-    if not all(touches(row[:3] * [1, up, up], a2, a3, p) for row in answer):
-        return Slip(
-            "wrong planar problem",
-            "Your waists are right, but a shoulder and elbow miss. For each waist, `planar_2r` "
-            'needs the two lengths, then x and y in frame 1: see "Look from frame 1".',
-        )
-    return None
+    if all(touches(row, a2, a3, p) for row in arms):
+        return None
+    cause = 'For each waist, the links must reach x and y in frame 1: see "Look from frame 1".'
+    if any(touches(row, a2, a3, p * [1, 1, -1]) for row in arms):
+        cause = f"You give the height the wrong sign: this y₁ points {'up' if up > 0 else 'down'}."
+    elif np.allclose(abs(a2 + a3 * np.exp(1j * arms[:, 2])), np.hypot(*p[:2])):
+        cause = "Your elbow spans only the distance seen from above: you left out the height."
+    return Slip("wrong planar problem", f"Your waists are right, but the arm misses. {cause}")
 
 
 def declare_waist_slips(exercise, right):
@@ -340,6 +350,13 @@ exercise = checks.function(
     ],
 )
 declare_waist_slips(exercise, four)
+exercise.mistake(
+    "reach found by dividing",
+    "You find the distance ahead by dividing by c₁ or s₁, which is zero here.",
+    lambda a2, a3, p: four(a2, a3, p if p[0] * p[1] else p * [0, 0, 1]),
+    credit=0.5,
+    edge="when p_x or p_y is zero",
+)
 
 
 def pose_in_reach(rng, slope=None):
@@ -417,6 +434,12 @@ exercise.mistake(
     "Your θ₄ is the slope of the hand, θ₂ + θ₃ + θ₄. The shoulder and elbow supply part of that.",
     each_row(lambda q1, q2, q3, q4, q5: (q1, q2, q3, q2 + q3 + q4, q5)),
     credit=0.5,
+)
+exercise.mistake(
+    "sign of the slope lost",
+    "Your hand's slope is never negative, as if from `arccos` alone. It needs its sine too.",
+    each_row(lambda *q: (*q[:3], abs(kb.wrap_angle(sum(q[1:4]))) - q[1] - q[2], q[4])),
+    credit=0.25,
 )
 exercise.mistake(
     "height upside down",

@@ -60,6 +60,15 @@ def both_waists(d3, x, y):
     return np.degrees(closed_forms.half_angle_roots(-y, x, -d3))
 
 
+def wrong_pair(answer, x, y):
+    first, second = np.exp(1j * (np.radians(answer.ravel()) - np.arctan2(y, x)))
+    if abs(first + second) < 0.005:
+        return Slip("waists half a turn apart", "Your waists are 180° apart, as if d₃ were zero.")
+    if abs(first * second - 1) < 0.005 and first.real > 0:
+        return Slip("both facing the target", "Both your waists face W. One must turn its back.")
+    return None
+
+
 def tangents(answer, d3, x, y):
     scene = plan_view(d3, x, y)
     for waist in np.radians(np.ravel(answer))[:4]:
@@ -79,6 +88,7 @@ exercise = checks.table(
     },
     scene=plan_view,
     right=both_waists,
+    explain=wrong_pair,
     compare=compare.solutions(compare.angles(degrees=True)),
     forbid=["solve_ik"],
     draw=tangents,
@@ -231,6 +241,12 @@ exercise.mistake(
     second_triple(lambda q4, q5, q6: (q4 + np.pi, -q5, q6)),
     credit=0.5,
 )
+exercise.mistake(
+    "supplement of θ₅",
+    "You flip to π − θ₅, as for a pitch. That keeps the sine, but here r₃₃ fixes the cosine.",
+    second_triple(lambda q4, q5, q6: (q4 + np.pi, np.pi - q5, q6 + np.pi)),
+    credit=0.25,
+)
 
 
 @exercise.mistake(
@@ -293,14 +309,25 @@ def takes_the_pose(row, a2, d4, d6, T):
 def wrong_step(answer, a2, d4, d6, T):
     if not len(answer):
         return None
-    frames, centre = arm_of(a2, d4, d6).frames(answer), closed_forms.wrist_centre(T, d6)
-    if np.abs(frames[:, 4, :3, 3] - centre).max() > 1e-6:
-        return Slip(
-            "wrist centre missed",
-            "Your first three joints do not put the wrist centre in place. Check the step back "
-            "along the third column of T, the lengths a₂ and d₄, and that you correct θ₃ alone.",
+    arm = arm_of(a2, d4, d6)
+    steps = {
+        "": T[:3, 2],
+        " You step forwards from the tool point, not back.": -T[:3, 2],
+        " You step back along the third row of T, but the hand's axes are columns.": T[2, :3],
+        " You step back along the base's z axis, not the hand's.": [0, 0, 1],
+        " You do not step back from the tool point.": 0,
+    }
+    elbows = {"": 0, " You correct θ₃ the wrong way.": 2, " You take the elbow's bend for θ₃.": 1}
+    cause = " Does `anthropomorphic_arm` get a₂, d₄ and that centre?"
+    for elbow, quarters in elbows.items():
+        centres = arm.frames(answer + quarters * np.pi / 2 * np.eye(6)[2])[:, 4, :3, 3]
+        shown = (
+            x + elbow for x in steps if np.allclose((T[:3, 3] - centres) / d6, steps[x], 0, 1e-5)
         )
-    if np.abs(frames[:, 6] - T).max() > 1e-6:
+        cause = next(shown, cause)
+    if cause:
+        return Slip("wrist centre missed", f"Your first three joints miss the wrist centre.{cause}")
+    if np.abs(arm.fk(answer) - T).max() > 1e-6:
         return Slip(
             "hand askew",
             "The wrist centre is in place, but the hand is askew. If `wrist_ik` passes its check, "
@@ -369,6 +396,12 @@ exercise.mistake(
     "frame 2 for frame 3",
     "You undo the rotation of frame 2. `frames` begins with the base, frame 0.",
     solver(frame=2),
+    credit=0.5,
+)
+exercise.mistake(
+    "twist of link 3 left out",
+    "Your R₃⁰ lacks the twist α₃, so its z axis lies along the elbow's and not along the forearm.",
+    solver(left_to_do=lambda R_03, R, first: kb.rot_x(np.pi / 2) @ R_03.T @ R),
     credit=0.5,
 )
 exercise.mistake(

@@ -271,6 +271,20 @@ def real_angles(A, B, C):
     return 2 * np.arctan(real_tangents(A, B, C))
 
 
+def wrong_matrix(answer, A, B, C):
+    found, inverse = np.sort(answer, axis=None), np.linalg.inv(A)
+    for cause, angles in [
+        ("lacks its minus signs", real_angles(A, -B, -C)),
+        ("has B and C in each other's place", real_angles(A, C, B)),
+        ("applies A⁻¹ with `*`, not `@`", real_angles(np.eye(len(A)), inverse * B, inverse * C)),
+    ]:
+        for factor, also in [(1, ""), (2, " Also, you return half angles: t is tan(θ/2).")]:
+            if 0 < found.size == angles.size and np.allclose(factor * found, np.sort(angles)):
+                return Slip("bottom row wrong", f"Your large matrix's bottom row {cause}.{also}")
+    return None
+
+
+NEARLY_SINGULAR = "when rounding leaves A a hair from singular"
 HALF_TURN = "when an angle is 180°, so that A is singular"
 exercise = checks.function(
     "hidden_angles(A, B, C)",
@@ -281,11 +295,12 @@ exercise = checks.function(
         "when every angle is real": lambda rng: disguised(rng, quadratics(rng, 2, 0)),
         "when an angle is 0°, so that C is singular": with_quadratic(1, -4, 0),
         HALF_TURN: with_quadratic(0, 1, -4),
-        "when rounding leaves A a hair from singular": rounded_half_turn,
+        NEARLY_SINGULAR: rounded_half_turn,
         "when an angle is near 180°": with_quadratic(*np.poly([60, 4]) / 60),
         "when a complex pair is nearly real": with_quadratic(1, -2, 1 + 5e-4**2),
     },
     right=real_angles,
+    explain=wrong_matrix,
     compare=compare.solutions(compare.angles()),
     hints=[
         'Build the matrix of "Roots are eigenvalues". Keep its real eigenvalues, and turn each '
@@ -346,6 +361,14 @@ exercise.mistake(
     lambda *M: [angle for angle in real_angles(*M) if abs(angle) < 3.14],
     credit=0.5,
     edge=HALF_TURN,
+)
+exercise.mistake(
+    "only an exactly singular A noticed",
+    "You switch to 1/t only if A is exactly singular. A hair from that, `inv` raises no error "
+    "and returns huge, useless numbers.",
+    lambda A, B, C: [] if (A % 1).any() and np.linalg.cond(A) > 1e12 else real_angles(A, B, C),
+    credit=0.5,
+    edge=NEARLY_SINGULAR,
 )
 
 ARM = skew_arm(3, 2, 1)
@@ -430,4 +453,10 @@ exercise.mistake(
     "does not.",
     lambda target: with_joint_1(target, lambda angle: angle - bearing(target)),
     credit=2 / 3,
+)
+exercise.mistake(
+    "tip's bearing added",
+    "θ₂ and θ₃ are right, but θ₁ allows for the tip's sideways reach in the wrong direction.",
+    lambda target: with_joint_1(target, lambda angle: 2 * bearing(target) - angle),
+    credit=0.5,
 )
