@@ -36,6 +36,9 @@ def test_a_wrong_answer_is_named_and_drawn_and_a_right_one_passes(tmp_path, chro
         assert "opposite quadrants" in output.locator(".kinbook-partial").inner_text()
         output.locator("canvas").first.wait_for()
 
+        lab.run_cell(answer, RIGHT.replace("(-yaw) @ R", "(-yaw) * R"))
+        assert "line 3 of rpy_from_matrix" in output.locator(".kinbook-wrong").inner_text()
+
         lab.run_cell(answer, RIGHT.replace("yaw = np", "yaw = 1 / 0 + np"))
         assert "yaw = 1 / 0" in output.locator(".kinbook-error").inner_text()
 

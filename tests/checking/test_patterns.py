@@ -7,6 +7,7 @@ from support.answers import checked
 
 import kinbook as kb
 from kinbook.checking import Checks, Slip, compare, sample
+from kinbook.checking._reporting import feedback
 
 
 def function(signature, **options):
@@ -76,7 +77,8 @@ def test_nearly_right_says_how_near():
     assert (
         "rounded to 4 decimals" in checked(LINK, hidden(DH.format(ROW) + ".round(4)", ROW)).message
     )
-    assert checked(value(1.2345), "f = 1.25").mistake == "nearly right"
+    shown = feedback.of_verdict(checked(value(1.2345), "f = 1.25")).text
+    assert shown.startswith("f: Nearly right, 0.5 of 1.\nIt is not as exact")
 
 
 @pytest.mark.parametrize(("right", "answer"), [(128, 126), (0.01234, 0), (1.2345, 1.3)])

@@ -6,9 +6,8 @@ import numpy as np
 
 from kinbook.checking._diagnosing.trials import Trial, failed, holds, numbers_in, ordinary
 from kinbook.checking._exercises import Exercise, Numeric
-from kinbook.checking._reporting.verdicts import Slip
+from kinbook.checking._reporting.verdicts import NEARLY_RIGHT, Slip
 
-NEARLY_RIGHT = "nearly right"
 # The most that an answer may be out: rounding three angles to two decimals stays within the last.
 GAPS = [step * 10.0**power for power in range(-9, -1) for step in (1, 2, 5)][:-1]
 MOST_DECIMALS = 6  # results that are rounded to more pass any check
@@ -39,20 +38,19 @@ def nearly_right(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
     decimals = _decimals(numbers)
     if is_typed:
         message = (
-            "**Nearly right**, but not as exact as the question asks. Did you round a number on "
+            "It is not as exact as the question asks. Did you round a number on "
             "the way, or give too few digits?"
         )
     elif decimals is not None and len(missed) > 1:
         message = (
-            f"**Nearly right**, but rounded to {decimals} decimals. Keep every digit: round only "
-            "what you print."
+            f"It is rounded to {decimals} decimals. Keep every digit: round only what you print."
         )
     else:
         judged = missed[0].finding if exercise.judge else None
         why = judged.message if isinstance(judged, Slip) else _WHY_NEAR
-        message = f"**Nearly right**: it is out by less than {gap:g}. {why}"
+        message = f"It is out by less than {gap:g}. {why}"
     is_all = not (is_typed or exercise.judge) and holds(is_within, GAPS[-1], failed(trials))
-    return Slip(NEARLY_RIGHT, message, 0.75 if is_all else 0.5)
+    return Slip("nearly right", f"{NEARLY_RIGHT} {message}", 0.75 if is_all else 0.5)
 
 
 def _decimals(numbers: Sequence[float] | np.ndarray) -> int | None:

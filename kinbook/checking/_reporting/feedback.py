@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from kinbook.checking._reporting.verdicts import NOT_ANSWERED, Marks, Verdict, points
+from kinbook.checking._reporting.verdicts import NEARLY_RIGHT, Marks, Verdict, points
 
 # A mark beside the colour, and colours that are legible on white and on black.
 _LOOKS = {
@@ -86,6 +86,8 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 
 
 def _look(verdict: Verdict) -> tuple[str, str, str]:
+    if verdict.status == "partial" and verdict.message.startswith(NEARLY_RIGHT):
+        return "≈", NEARLY_RIGHT.rstrip("."), _LOOKS["partial"][2]
     return ("?", "Could not be checked", _BLUE) if verdict.is_unjudged else _LOOKS[verdict.status]
 
 
@@ -98,7 +100,7 @@ def of_verdict(verdict: Verdict, hints: Sequence[str] = (), remark: str = "") ->
     """Return one verdict, with a remark under it, and hints that open one at a time."""
     sign, words, colour = _look(verdict)
     heading = f"{words}, {out_of(verdict.score, verdict.max_score)}."
-    message = verdict.message.removeprefix(NOT_ANSWERED).lstrip("\n")  # the heading says that
+    message = verdict.message.removeprefix(f"{words}.").lstrip()  # the heading says that
     html = f"<b>{sign}</b> {markup(f'`{verdict.name}`')} <b>{heading}</b> {markup(message)}"
     html += f"<div>{markup(remark)}</div>" if remark else ""
     offer = f'For a hint, run `sheet.hint("{verdict.name}")`.' if hints else ""
@@ -136,7 +138,7 @@ def of_marks(marks: Marks, title: str, footer: str = "") -> Display:
     lines, rows = [total], []
     for verdict in marks.verdicts:
         sign, words, _ = _look(verdict)
-        words += f": {verdict.mistake}" if verdict.mistake else ""
+        words += f": {verdict.mistake}" if verdict.mistake not in ("", words.lower()) else ""
         words += " (the checks are at fault)" if verdict.fault else ""
         score = out_of(verdict.score, verdict.max_score)
         lines.append(f"  {verdict.name:{width}}  {score:>9}  {words}")

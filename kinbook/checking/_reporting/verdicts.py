@@ -7,6 +7,7 @@ from typing import Any, Literal
 Status = Literal["correct", "partial", "wrong", "unanswered", "error", "timeout"]
 
 NOT_ANSWERED = "Not answered yet."
+NEARLY_RIGHT = "Nearly right."
 UNJUDGED = "The checks are at fault, not your answer, which may well be right."
 INCOMPLETE = "The checks are at fault too, so you may be owed more feedback or credit."
 
