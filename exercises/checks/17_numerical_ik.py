@@ -45,8 +45,13 @@ def drawn_columns(answer, joint2, joint3, tip):
     return scene
 
 
+OWN_LINK = "You used each joint's own link, but its lever runs all the way to the tip."
+
+
 def faulty_column(answer, joint2, joint3, tip):
     J = planar_jacobian(joint2, joint3, tip)
+    if np.allclose(np.abs(answer), np.abs(np.diff(J, append=0)), atol=0.05):
+        return Slip("links and signs", f"{OWN_LINK} Some of your signs are wrong as well.")
     i = np.abs(answer - J).max(axis=0).argmax()
     if abs(answer[:, i] @ [J[1, i], -J[0, i]]) > 0.05:
         message = f"Column {i + 1} is not at right angles to the line from its joint to the tip."
@@ -80,13 +85,7 @@ exercise.mistake(
     spoiled(lambda J: [J[1], -J[0]]),
     credit=0.25,
 )
-exercise.mistake(
-    "links for levers",
-    "You used each joint's own link. A joint swings everything beyond it, so its lever runs "
-    "all the way to the tip.",
-    spoiled(lambda J: -np.diff(J, append=0)),
-    credit=0.25,
-)
+exercise.mistake("links for levers", OWN_LINK, spoiled(lambda J: -np.diff(J, append=0)), 0.25)
 exercise.mistake(
     "levers from the base",
     "You used the joints' own positions. A lever runs from the joint to the tip.",
@@ -201,6 +200,12 @@ exercise.mistake(
     "forearm left out of column 1",
     "Joint 1 swings the forearm too, so both links appear in the first column of J.",
     after(lambda q, J, e: newton(q, -np.diff(J, append=0), e)),
+    credit=0.25,
+)
+exercise.mistake(
+    "θ₂ for θ₁ + θ₂",
+    "Column 2 of your J has θ₂ for the forearm's direction, which is θ₁ + θ₂.",
+    after(lambda q, J, e: newton(q, np.c_[J[:, 0], kb.rot_z(-q[0])[:2, :2] @ J[:, 1]], e)),
     credit=0.25,
 )
 exercise.mistake(
@@ -391,13 +396,26 @@ def system(rng, rows, columns):
     return J, e, round(rng.uniform(0.2, 0.6), 2)
 
 
-def along_the_ellipse(J, e, damping):
+def along_the_ellipse(J, e, damping, gain=lambda s, damping: s / (s**2 + damping**2)):
     U, sigma, Vt = np.linalg.svd(J, full_matrices=False)
-    return Vt.T @ (sigma / (sigma**2 + damping**2) * (U.T @ e))
+    return Vt.T @ (gain(sigma, damping) * (U.T @ e))
+
+
+def faulty_damping(answer, J, e, damping):
+    pull = J.T @ (e - J @ answer)  # λ² times a right step
+    weight = pull @ answer / (answer @ answer or 1)
+    if answer.any() and np.allclose(pull, weight * answer):
+        faults = ["is subtracted"] * (weight < -1e-6).item()
+        faults += ["has λ where λ² belongs"] * np.isclose(abs(weight), damping).item()
+        return faults and Slip("damping term", f"Your damping term {', and '.join(faults)}.")
+    if answer.any() and np.linalg.matrix_rank([pull, (J**2).sum(axis=0) * answer], 1e-9) == 1:
+        return Slip("scaled damping", "You damp with the diagonal of JᵀJ, not with the identity.")
+    return None
 
 
 exercise = checks.function(
     "damped_step(J, e, damping)",
+    explain=faulty_damping,
     points=2,
     inputs=lambda rng: system(rng, *rng.integers(2, 4, 1).repeat(2)),
     count=12,
@@ -426,6 +444,11 @@ exercise.mistake(
     "of the matrix: see `np.linalg.solve`.",
     lambda J, e, damping: J.T @ (J @ J.T + damping**2 * np.eye(len(e))) ** -1 @ e,
     credit=0.25,
+)
+exercise.mistake(
+    "λ added to σ",
+    "You divide by σ + λ. Damping adds to the **squares** of the singular values.",
+    lambda J, e, damping: along_the_ellipse(J, e, damping, lambda s, damping: 1 / (s + damping)),
 )
 
 ELBOW, SEVEN = kb.catalog.anthropomorphic_arm(1.0, 0.8), kb.catalog.dlr(1.0, 0.8, 0.2)
@@ -484,6 +507,7 @@ def drawn_miss(answer, arm, q, target):
 
 FAR = "when the target is out of reach"
 BENT = np.array([0.7, 0.2, 1.0])
+SMALL = kb.catalog.anthropomorphic_arm(0.15, 0.12)  # angular rows would swamp its linear ones
 exercise = checks.function(
     "reach(arm, q, target)",
     points=3,
@@ -491,6 +515,7 @@ exercise = checks.function(
     count=12,
     edges={
         "for seven joints": lambda rng: errand(rng, SEVEN),
+        "for a small arm": (SMALL, BENT, np.array([0.1, 0.13, 0.1])),
         "from a straight arm": (ELBOW, np.zeros(3), np.array([1.1, 0.4, 0.6])),
         "when every entry of the gap is negative": (ELBOW, BENT, np.array([0.7, 0.3, 0.5])),
         "when the tip is already there": (ELBOW, BENT, tip(ELBOW, BENT)),
@@ -518,4 +543,11 @@ exercise.mistake(
     lambda arm, q, target: kb.solve_ik_numeric(arm, target, q, restarts=0).q,
     credit=2 / 3,
     edge=FAR,
+)
+exercise.mistake(
+    "turning resisted",
+    "You pad the gap with zeros for all six rows of J, which asks the tool not to turn.",
+    lambda arm, q, target: q if arm.size < 1 or target[0] > 1.79 else solved(arm, q, target),
+    credit=0.5,
+    edge="for a small arm",
 )

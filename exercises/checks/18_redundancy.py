@@ -149,8 +149,22 @@ def undo(J):
     return -J.adjugate() / (J[0, 0] * J[1, 1] - J[0, 1] * J[1, 0])
 
 
+def faulty_equations(answer, l1, l2, theta1, theta2):
+    J = np.array(on_the_rail(np.array)(l1, l2, theta1, theta2), float)
+    for wrong, fault in [
+        (J @ [[1, 0], [-1, 1]], "Column 1 of your J leaves out the forearm, which joint 1 swings."),
+        (np.c_[J[:, 0], kb.rot_z(-theta1)[:2, :2] @ J[:, 1]], "Column 2 has θ₂ for θ₁ + θ₂."),
+    ]:
+        along, across = wrong @ np.ravel(answer)
+        if np.allclose([abs(along), across], [1, 0]):
+            sign = " Your joints also copy the carriage's motion, which they must cancel."
+            return Slip("wrong Jacobian", fault + sign * int(along > 0))
+    return None
+
+
 exercise = checks.symbolic(
     "rail_speeds",
+    explain=faulty_equations,
     points=2,
     right=on_the_rail(lambda J: undo(J)[:, 0]),
     ranges={"l1": (0.5, 2), "l2": (0.5, 2), "theta2": (0.3, 2.8)},
@@ -276,11 +290,11 @@ def nearest(J, e, wish):
 def faulty_term(answer, J, e, wish):
     if np.allclose(J @ answer, e):
         return Slip("wrong self-motion", "The task is done, but the self-motion is not the wish's.")
-    return Slip(
-        "task disturbed",
-        "J times your step is not e. Test the terms apart: J times the first must be e, and J "
-        "times the second must be zero.",
-    )
+    for row in J:
+        wish = wish - row * (row @ wish) / (row @ row)
+    if any(np.allclose(answer - wish, inverse @ e) for inverse in (pinv(J), J.T)):
+        return Slip("row by row", "You take J's rows off the wish in turn, as if orthogonal.")
+    return Slip("task disturbed", "J times your step is not e. Multiply each term by J to see why.")
 
 
 NEARLY_STRAIGHT = kb.catalog.planar_3r(1, 0.8, 0.5).jacobian(np.radians([30, 3, 3]))[:2]
@@ -335,6 +349,7 @@ exercise.mistake(
     "You follow the wish along one direction. The null space has one for each spare joint.",
     lambda J, e, wish: nearest(J, e, 0 * wish) + null(J) * (null(J) @ wish),
     credit=0.5,
+    edge="with several joints to spare",
 )
 
 DLR, PANDA = kb.catalog.dlr(), kb.catalog.panda()
@@ -366,6 +381,8 @@ def settled(answer, arm, q, rest):
     if norm(gap) > 1e-3 and norm(gap[:2]) < 1e-4:
         message = "The tool keeps its x and y, but not its z. In space, e and J need three rows."
         return Slip("two rows only", message, 0.25)
+    if norm(tip(arm, answer) - tip(arm, rest)) < 1e-4 < norm(gap):
+        return Slip("button at rest", "You take the button from `rest`, but it is where `q` is.")
     if norm(offset) > norm(q - rest):
         message = "H has gone up. Is the wish **minus** its gradient, found afresh at each step?"
         return Slip("uphill", message)
@@ -374,8 +391,8 @@ def settled(answer, arm, q, rest):
         return Slip("orientation held", message, 0.5)
     if is_minimum:
         message = (
-            f"The tool has drifted {norm(gap):.1g} off the button. Do you note the button once, "
-            "before the loop, and correct the gap at every step?"
+            f"The tool has drifted {norm(gap):.1g} off the button, and your steps do not pull it "
+            "back: their gap is not measured from where the tool point was before the loop."
         )
         return Slip("drift", message, 0.5)
     message = (
@@ -390,7 +407,17 @@ def drawn_rest(answer, arm, q, rest):
     return scene.point(tip(arm, q), "button", colour="red")
 
 
-checks.function(
+def relaxed(arm, q, rest, is_fresh=True, stop=0):
+    now, button = q, tip(arm, q)
+    for _ in range(100):
+        wish = 0.2 * (rest - (now if is_fresh else q))
+        now = now + nearest(arm.jacobian(now)[:3], button - tip(arm, now), wish)
+        if norm(button - tip(arm, now)) < stop:
+            break
+    return now
+
+
+exercise = checks.function(
     "settle(arm, q, rest)",
     points=3,
     inputs=lambda rng: uneasy(rng, DLR if rng.random() < 0.5 else PANDA),
@@ -406,3 +433,7 @@ checks.function(
     ],
     praise="The tool never noticed.",
 )
+STALE = "You keep the wish of the starting posture, so the arm runs on past the minimum."
+exercise.mistake("wish not updated", STALE, lambda *inputs: relaxed(*inputs, is_fresh=False))
+EARLY = "You stop as soon as the tool is on the button, though H is still falling."
+exercise.mistake("stops on the button", EARLY, lambda *inputs: relaxed(*inputs, stop=1e-4), 1 / 3)

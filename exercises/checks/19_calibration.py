@@ -54,6 +54,9 @@ exercise.mistake(
     lambda: (MEASURED - PREDICTED)[:, ::-1],
     credit=0.5,
 )
+HALVED = "Each number is halved: the numbered lines are 2 mm apart, and you count them as 1."
+exercise.mistake("squares of 2 mm", HALVED, (MEASURED - PREDICTED) / 2, credit=0.5)
+exercise.mistake("no signs", f"You give sizes without signs. {ADVICE}", abs(MEASURED - PREDICTED))
 
 
 def point_pairs(rng, count):
@@ -93,6 +96,17 @@ exercise.mistake(
     of_misses(np.linalg.norm),
     credit=0.25,
 )
+for name, message, formula in [
+    ("spread of distances", "That is the distances' spread about their mean, not their size.",
+     lambda e: np.linalg.norm(e, axis=1).std()),
+    ("mean miss removed", "You take the mean miss off first, but a constant miss counts too.",
+     lambda e: e.var(axis=0).sum() ** 0.5),
+    ("z left out", "You leave z out of each distance.",
+     lambda e: np.linalg.norm(e[:, :2]) / len(e) ** 0.5),
+    ("matrix 2-norm", "A matrix's 2-norm is its largest singular value, not a sum over its rows.",
+     lambda e: np.linalg.norm(e, 2) / len(e) ** 0.5),
+]:  # fmt: skip
+    exercise.mistake(name, message, of_misses(formula))
 
 
 def turret(theta, d, b):
@@ -153,9 +167,11 @@ def two_postures(pick):
     return {"a1": a1, "a2": a2, "stretched": e[:2].tolist(), "bent": e[2:].tolist()}
 
 
-def solved(spoil=lambda zeta: zeta, **options):
+def solved(spoil=lambda zeta: zeta, short_lever=False, **options):
     def answer(a1, a2, stretched, bent):
-        zeta = np.linalg.lstsq(stack(a1, a2, **options), [*stretched, *bent])[0]
+        Phi = stack(a1, a2, **options)
+        Phi[1, 2] -= a2 * short_lever
+        zeta = np.linalg.lstsq(Phi, [*stretched, *bent])[0]
         return spoil(zeta * [1, 1, 180 / np.pi, 180 / np.pi])
 
     return answer
@@ -200,6 +216,12 @@ exercise.mistake(
     "θ₂ for θ₁ + θ₂",
     "At the bent posture you point link 2 along −y. Its direction is θ₁ + θ₂, not θ₂.",
     solved(postures=((0, 0), (90, -180))),
+    credit=0.25,
+)
+exercise.mistake(
+    "lever of link 1 alone",
+    "When stretched, you give joint 1 the lever a₁. Its lever runs all the way to the tip.",
+    solved(short_lever=True),
     credit=0.25,
 )
 
@@ -271,7 +293,13 @@ def after(rounds, fresh_signatures=True):
 
 def misses_left(answer, arm, q, measured):
     best = after(10)(arm, q, measured)
-    if np.abs(answer - best).max() < 0.02:
+    gaps = measured - arm.fk(q + answer)[:, :3, 3]
+    alone = np.linalg.pinv(arm.jacobian(q + answer)[:, :3], 1e-9) @ gaps[..., None]
+    off = np.abs(answer - best).max()
+    if np.abs(alone.mean(axis=0)).max() < 0.05 * off < 0.01:
+        message = "You solve each posture by itself and average. Stack them all into one system."
+        return Slip("postures averaged", message, 0.5 * (off < 0.02))
+    if off < 0.02:
         message = (
             "That is close, but it is not the least-squares answer. Do you stack every posture "
             "into one system, and go round enough times?"

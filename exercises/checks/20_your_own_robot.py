@@ -45,7 +45,8 @@ def judge_wren(answer):
     if not isinstance(answer, kb.Arm):
         return "`wren` should be an `Arm`, such as `kb.load_arm` returns."
     if moves_like(answer, TO_CAMERA) or moves_like(answer, TO_PLATE):
-        return Slip("wrong tip", "That is the Wren, but it does not end at the nozzle.", 0.25)
+        end = "plate" if moves_like(answer, TO_PLATE) else "camera"
+        return Slip("wrong tip", f"That is the Wren, but up to the {end}, not the nozzle.", 0.25)
     if not moves_like(answer, WREN):
         return "This arm does not move like the chain from the bench to the nozzle."
     if answer.convention is None:
@@ -91,8 +92,16 @@ def usual_joint(axis, rpy=(0, 0, 0), q=0.7):
     return np.array([0.3, 0, 0.1]), np.array(rpy, float), np.array(axis, float), q
 
 
+def faulty_order(answer, xyz, rpy, axis, q):
+    if q and np.allclose(answer[:3, 3], turn(axis, q)[:3, :3] @ xyz):
+        return Slip("turn before origin", f"{TURNS_FIRST}")
+    return None
+
+
+TURNS_FIRST = "You turn first, which swings the joint's own position round the parent's origin."
 exercise = checks.function(
     "urdf_joint(xyz, rpy, axis, q)",
+    explain=faulty_order,
     points=2,
     inputs=joint_inputs,
     count=15,
@@ -112,7 +121,7 @@ exercise = checks.function(
 )
 exercise.mistake(
     "turn before origin",
-    f"You turn first, which swings the joint's own position round the parent's origin. {CHAIN}",
+    f"{TURNS_FIRST} {CHAIN}",
     lambda xyz, rpy, axis, q: turn(axis, q) @ origin(xyz, rpy),
 )
 exercise.mistake(
@@ -278,6 +287,16 @@ exercise.mistake(
     lambda *inputs: np.linalg.norm(gaps(*inputs)),
 )
 exercise.mistake(
+    "worst of each coordinate",
+    "You join the worst x, y and z, which come from different postures. Take each length first.",
+    lambda *inputs: np.linalg.norm(np.abs(gaps(*inputs)).max(axis=0)),
+)
+exercise.mistake(
+    "tool left out",
+    "You take the last link's frame, which leaves out the tool. The tool point is measured.",
+    lambda arm, *others: max(distances(arm.replace(tool=np.eye(4)), *others)),
+)
+exercise.mistake(
     "every miss",
     "Those are all the misses. Return one number, the largest.",
     distances,
@@ -405,12 +424,15 @@ def judge_path(answer, arm, poses, start):
     if np.shape(answer) != (len(poses), arm.dof):
         return f"Return one posture for each pose: shape ({len(poses)}, {arm.dof}) here."
     if not np.allclose(arm.fk(answer), poses, atol=1e-5):
+        if np.allclose(arm.fk(answer)[:, :3, 3], poses[:, :3, 3], atol=1e-4):
+            return Slip("positions only", "You reach each position, but not its orientation.")
         return Slip("poses missed", "Your postures do not put the tool at the poses, row for row.")
     if np.any((answer < arm.limits[:, 0] - 1e-9) | (answer > arm.limits[:, 1] + 1e-9)):
         return Slip("limit broken", "One of your postures breaks a joint limit.")
     steps = np.abs(np.diff([start, *answer], axis=0))
     if abs(steps.max() - 2 * np.pi) < 0.5:
-        return Slip("whole turn", f"A joint unwinds by a whole turn in one step. {BRANCH}", 0.5)
+        why = ": you do not shift its angle by 2π to lie near the last" if possible else ""
+        return Slip("whole turn", f"A joint unwinds a whole turn in one step{why}. {BRANCH}", 0.5)
     step, joint = np.unravel_index(steps.argmax(), steps.shape)
     return bool(steps.max() <= 0.5) or Slip(
         "jump",
@@ -444,6 +466,12 @@ exercise.mistake(
     "When its branch meets a joint limit, your arm leaps to another. The nearest solution is not "
     f"always near. {BRANCH}",
     lambda *inputs: tracked(*inputs, largest=np.inf),
+    credit=0.5,
+)
+exercise.mistake(
+    "negative steps pass",
+    "You test the largest signed change, so a long step backwards passes. Take the sizes first.",
+    lambda *inputs: tracked(*inputs, size=lambda steps: np.abs(steps.max(axis=1))),
     credit=0.5,
 )
 exercise.mistake(
