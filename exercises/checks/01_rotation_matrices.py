@@ -249,7 +249,12 @@ exercise = checks.function(
     inputs=suspect,
     count=90,
     edges={
-        "for quarter and half turns": [np.eye(3), np.diag([1.0, -1, -1]), CRATE.round() + 0],
+        "for quarter and half turns": [
+            np.eye(3),
+            np.diag([1.0, -1, -1]),
+            np.array([[0.0, 1, 0], [1, 0, 0], [0, 0, -1]]),
+            CRATE.round() + 0,
+        ],
         "for a mirror image": [-np.eye(3), np.eye(3)[[1, 0, 2]], np.diag([1.0, -1, 1])],
         "for a matrix with no inverse": [np.zeros((3, 3)), np.ones((3, 3))],
         "for a stretch or a shear that keeps the volume": about_each_axis(
@@ -387,5 +392,11 @@ exercise.mistake(
     "tilt reversed",
     "The camera looks down at a target that is above it. A positive turn about y lowers x₁.",
     lambda target: aimed(target * [1, 1, -1]),
+    credit=0.5,
+)
+exercise.mistake(
+    "z kept vertical",
+    "Your z₁ is the room's vertical. It must tilt with the camera, to stay perpendicular to x₁.",
+    lambda target: np.c_[aimed(target)[:, :2], [0, 0, 1]],
     credit=0.5,
 )

@@ -106,6 +106,12 @@ exercise.mistake(
     credit=0.25,
 )
 exercise.mistake(
+    "reversed order, no transpose",
+    "That is `R_02 @ R_01`. The way starts from frame 1, so its matrix belongs on the left, and "
+    'transposed: see "A chain of frames".',
+    TWO @ ONE,
+)
+exercise.mistake(
     "the wrong one transposed",
     "That is `R_01 @ R_02.T`. Either you transposed the wrong matrix, or you typed the axes of "
     "both frames as rows.",
@@ -334,6 +340,13 @@ exercise.mistake(
     'Every turn goes on the left, even those marked "current".',
     lambda turns: chain(turns[::-1]),
     credit=0.25,
+)
+exercise.mistake(
+    "fixed turns in the order of the list",
+    'Your "fixed" turns are on the left, but in the order of the list. Each new one goes on the '
+    "left of **all** that came before, the earlier fixed turns included.",
+    lambda turns: chain(about("fixed", turns) + about("current", turns)),
+    credit=0.5,
 )
 exercise.mistake(
     "list read backwards",

@@ -167,6 +167,14 @@ exercise.mistake(
     lambda R: [upright(R), upright(R) * [1, -1, 1]],
     credit=0.5,
 )
+for kept, shift in [("ψ", [180, 0, 0]), ("φ", [0, 0, 180])]:
+    exercise.mistake(
+        f"{kept} kept",
+        f"One triple is right. In the other you keep the same {kept}, but sin θ changes sign in "
+        'the equations for **both** outer angles. See "Two answers for every rotation".',
+        lambda R, shift=shift: [upright(R), upright(R) * [1, -1, 1] + shift],
+        credit=0.5,
+    )
 exercise.mistake(
     "all three negated",
     "One triple is right, but negating all three angles gives another rotation. Solve again with "

@@ -80,10 +80,13 @@ def before_and_after():
 
 def angle_or_axis(q):
     if abs(q[0]) > 0.005:
-        message = (
-            "An arrow has been reversed exactly, which only a half turn can do. What is w then?"
-        )
-        return Slip("not a half turn", message)
+        is_last = np.linalg.norm(np.cross(unit(q[:3]), quaternion(DRAWN)[1:])) < 0.01
+        message = "Your axis stands first and your scalar last, but the order is (w, x, y, z). "
+        message = message if is_last else ""
+        if abs(q[3 if is_last else 0]) > 0.005:
+            message += "Your scalar is not that of a half turn, and no other turn can reverse an "
+            message += "arrow exactly, as this one does."
+        return Slip("scalar last" if is_last else "not a half turn", message.strip())
     message = "It is a half turn, but about another axis. Which line stays where it was?"
     return Slip("axis wrong", message, 0.25) if q.any() else None
 

@@ -25,6 +25,15 @@ def crate_scene(length, width, height):
     return scene.dimension(far * [1, 1, 0], far, str(height), [0.5, 0.5, 0])
 
 
+def misread_crate(answer, **sides):
+    if not np.allclose(answer[:3, :3], CORNER.T):
+        return None
+    message = "You have written the axes of frame 1 as rows. They are columns."
+    if not np.allclose(answer[:3, 3], crate(**sides)[:3, 3]):
+        message += " The position is wrong too: measure it along x₀, y₀ and z₀, in that order."
+    return Slip("axes in rows", message)
+
+
 exercise = checks.table(
     "crate_pose",
     points=2,
@@ -35,6 +44,7 @@ exercise = checks.table(
     },
     scene=crate_scene,
     right=crate,
+    explain=misread_crate,
     compare=compare.pose(),
     hints=[
         "The first column is x₁, along the axes of frame 0. Which of them is it parallel to?",
@@ -208,6 +218,13 @@ for name, message, sides in [
     ("drive on the left", "You drive along the fixed x in step 2, not along the probe's", "RLRLR"),
 ]:  # fmt: skip
     exercise.mistake(name, f'{message}: see "Drive and turn".', probe(sides), credit=0.25)
+exercise.mistake(
+    "conveyor along the heading",
+    "Your conveyor turns with θ, as if it carried on the drive of step 2. It runs along the fixed "
+    'x: see "Drive and turn".',
+    lambda theta, phi, a, b, c: probe("RRRLR")(theta, phi, a + b, 0, c),
+    credit=0.25,
+)
 exercise.mistake(
     "shifts only added",
     'You add the three shifts without turning any of them: see "Poses multiply".',

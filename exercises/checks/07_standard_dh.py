@@ -260,6 +260,11 @@ def added(turn, slide):
     return pose
 
 
+def moved_after(table, kinds, q):
+    joints = each_row(0 * table, kinds, q)
+    return reduce(np.matmul, [link(*row) @ joint for row, joint in zip(table, joints, strict=True)])
+
+
 def without_offsets(table, kinds):
     return table * [[1, 1, kind == "R", kind == "P"] for kind in kinds]
 
@@ -303,6 +308,9 @@ for name, message, wrong, credit in [
      added(ALPHA, D), 0.5),
     ("q added twice", "You add each value to both θ and d. The joint's letter says which.",
      added(THETA + D, THETA + D), 0.25),
+    ("joint after its link",
+     "You make each joint's motion after its link, so on the next joint's axis. In a standard row "
+     f"the joint comes first: {SCREWS}", moved_after, 0.25),
     ("slides ignored", "Your prismatic joints never move. Add their values to d.",
      added(THETA, 0 * D), 0.5),
 ]:  # fmt: skip

@@ -133,6 +133,9 @@ for name, message, wrong, credit in [
     ("a direction for a point",
      "l₁ is lost, as when the tool point is only rotated. A point has a fourth coordinate of 1.",
      pan_tilt(lambda A, B, p: A @ B @ p - (A @ B)[:, 3]), 0.25),
+    ("l₁ not turned",
+     "Your l₁ stays along x₀. It lies along x₁, beyond joint 1, so θ₁ turns it too.",
+     pan_tilt(lambda A, B, p: A @ B @ p - (A @ B)[:, 3] + B[:, 3]), 0.25),
     ("twist left out",
      "Your arm is flat. The twist in row 2 lays axis 2 level, so that θ₂ tilts the tool.",
      pan_tilt(twist=0), 0.25),
@@ -222,6 +225,10 @@ def which_part(answer, table):
         return Slip("d or θ moved", message, 0.25)
     if not wrong[1:].any():
         return Slip("first row", "Row 1 has no link before it, so its a and α are zero.", 0.5)
+    for column, name in enumerate("aα"):
+        if np.allclose(np.reshape(answer[0], rows.shape)[1:, column], table[1:, column]):
+            message = f"You leave each {name} in its old row. Both a and α belong to the link."
+            return Slip(f"{name} not moved", message, 0.25)
     message = (
         "d and θ are right. Has each row both the a and the α of the standard row **above** it? "
         "If you shift them within one array, do you overwrite a row before you have read it?"
@@ -371,6 +378,29 @@ for name, sine in [("α", lambda A: -A[1, 2]), ("θ", lambda A: -A[0, 1])]:
         lambda A, sine=sine: row_or_none(A) if sine(A) > -1e-9 else None,
         credit=0.5,
     )
+
+
+def row_with(place, read):
+    is_misread = np.arange(4) == place
+    return lambda A: None if (row := row_or_none(A)) is None else np.where(is_misread, read(A), row)
+
+
+for name, message, wrong in [
+    ("θ from the first column",
+     "You read θ from the first column, as for a standard row. Here the twist comes first, and "
+     "mixes α into that column.", row_with(3, lambda A: np.arctan2(A[1, 0], A[0, 0]))),
+    ("negative d refused",
+     "You return `None` whenever d is negative, as if it were a distance. An offset has a sign.",
+     lambda A: row_or_none(A) if nearest_row(A)[2] > -1e-9 else None),
+    ("d along the old z",
+     "Your d is the origin's z coordinate. It runs along the **new** z, after the twist.",
+     row_with(2, lambda A: A[2, 3])),
+    ("d's sign from the old z",
+     "You give d the sign of the origin's z coordinate. It counts along the **new** z, which "
+     "points down once the twist is beyond 90°.",
+     row_with(2, lambda A: np.copysign(nearest_row(A)[2], A[2, 3]))),
+]:  # fmt: skip
+    exercise.mistake(name, message, wrong, credit=0.5)
 
 
 def encoder_arm(height, shoulder, upper_arm, sidestep, forearm):

@@ -46,11 +46,23 @@ def draw_tip(answer, a2, a3, theta1, theta2, theta3):
     return scene.point(np.ravel(answer), "yours", 6, colour="orange")
 
 
+NOT_ADDED = (
+    "You took θ₃ as the forearm's slope. It counts from the upper arm, not from the horizontal."
+)
+
+
+def explain_tip(answer, a2, a3, theta1, theta2, theta3):
+    tip = elbow_tip(a2, a3, theta1, theta2, theta3 - theta2)
+    is_alike = np.allclose(np.abs(answer), np.abs(tip), atol=0.002)
+    return Slip("angles not added", NOT_ADDED + " A sign is wrong as well.") if is_alike else None
+
+
 exercise = checks.numeric(
     "elbow_tip",
     given=elbow_numbers,
     right=elbow_tip,
     forbid=SHORTCUTS,
+    explain=explain_tip,
     draw=draw_tip,
     hints=[
         'Follow "By hand": first the reach and the height, in the plane of the arm.',
@@ -62,7 +74,7 @@ RISE = "Each link rises by its length times the sine of its slope above the hori
 exercise.entries({"x": SHARED_REACH, "y": SHARED_REACH, "z": RISE})
 exercise.mistake(
     "angles not added",
-    "You took θ₃ as the forearm's slope. It counts from the upper arm, not from the horizontal.",
+    NOT_ADDED,
     lambda theta2, theta3, **rest: elbow_tip(theta2=theta2, theta3=theta3 - theta2, **rest),
     credit=0.25,
 )
@@ -300,14 +312,15 @@ def bent_by(*degrees):
     ]
 
 
-IN_LINE = "when the wrist is straight or folded right back"
+STRAIGHT, FOLDED = "when the wrist is straight", "when the wrist is folded right back"
 exercise = checks.function(
     "wrist_angles(R_03, R_06)",
     points=2,
     inputs=lambda rng: (sample.rotation(rng), sample.rotation(rng)),
     count=16,
     edges={
-        IN_LINE: bent_by(0, 180),
+        STRAIGHT: bent_by(0),
+        FOLDED: bent_by(180),
         "when the wrist is nearly straight or nearly folded": bent_by(0.5, 2, 179.5),
     },
     right=lambda R_03, R_06: zyz(np.linalg.solve(R_03, R_06)),
@@ -356,8 +369,20 @@ exercise.mistake(
     "With axes 4 and 6 in line, the entries that give θ₄ and θ₆ apart hold only rounding error. "
     "As at gimbal lock, that needs a case of its own, and a test with a tolerance.",
     credit=0.5,
-    edge=IN_LINE,
+    edge=STRAIGHT,
 )
 def _(R_03, R_06):
     found = kb.euler_from_matrix(R_03.T @ R_06, "ZYZ", axes="moving")
     return found.angles[0] * ([0, 1, 0] if found.singular else 1)
+
+
+@exercise.mistake(
+    "folded taken as straight",
+    "Your case for a straight wrist does not serve for a folded one. There axis 6 points against "
+    "axis 4, so the two turns subtract instead of adding, and need a formula of their own.",
+    credit=0.5,
+    edge=FOLDED,
+)
+def _(R_03, R_06):
+    R = R_03.T @ R_06
+    return [0, np.pi, np.arctan2(R[1, 0], R[0, 0])] if R[2, 2] < -1 + 1e-12 else zyz(R)

@@ -51,12 +51,23 @@ def draw_wrist(answer, theta1, theta2, theta3):
     return scene.point(np.ravel(answer), "yours", 6, colour="orange")
 
 
+def explain_wrist(answer, theta1, theta2, theta3):
+    """a₃ is too small for kinbook to find it left out beside a second slip."""
+    for names, waist, shoulder in [("θ₁", 180, 0), ("θ₂", 0, 180), ("θ₁ and θ₂", 180, 180)]:
+        point = puma_wrist(theta1 + waist, theta2 + shoulder, theta3, row=3, a=0)
+        if np.allclose(answer, point, rtol=0, atol=0.005):
+            message = f"You have not translated {names} to the formula's table, and a₃ is left out."
+            return Slip("not translated, and no elbow offset", message)
+    return None
+
+
 exercise = checks.numeric(
     "puma_wrist",
     points=2,
     given=puma_posture,
     right=lambda **q: puma_wrist(**q),
     forbid=SHORTCUTS,
+    explain=explain_wrist,
     draw=draw_wrist,
     hints=[
         'The angles belong to one table and the formula to the other: see "The same Puma, in '
@@ -207,8 +218,8 @@ def in_plane(p, a):
     return bool(abs(across(p, a)) < 1e-9)
 
 
-def same_bearing(p, a):
-    return bool(abs(np.arctan2(p[1], p[0]) - np.arctan2(a[1], a[0])) < 1e-9)
+def bearing_gap(p, a):
+    return np.arctan2(p[1], p[0]) - np.arctan2(a[1], a[0])
 
 
 BEARINGS = (37, 90, -112, 180)
@@ -231,6 +242,12 @@ exercise = checks.function(
             (np.array([0.0, 0.2, 0.1]), np.array([0.6, 0.0, 0.8])),
             (np.array([-0.2, 0.0, 0.1]), np.array([-0.6, 0.0, 0.8])),
         ],
+        "when rounding leaves the hand a hair to either side of the arm's plane": [
+            request(bearing, aside + hair, 50)
+            for bearing in (37, -112)
+            for aside in (0, 180)
+            for hair in (-5e-12, 5e-12)
+        ],
         "when the hand is only just out of the arm's plane": [
             request(37, 0.5, 20),
             request(-112, -0.5, 160),
@@ -249,10 +266,18 @@ exercise.mistake(
     "bearings compared",
     "You require a to lean the same way as p. It may also lean back, or not lean at all, and "
     "still be in the plane.",
-    same_bearing,
+    lambda p, a: bool(abs(bearing_gap(p, a)) < 1e-9),
     credit=0.5,
     edge=BACK,
 )
+for sense in (1, -1):
+    exercise.mistake(
+        "remainder just below π",
+        "You take the difference of the bearings modulo π, and accept only a remainder near 0. "
+        "Rounding may as well leave it just below π.",
+        lambda p, a, sense=sense: sense * bearing_gap(p, a) % np.pi < 1e-9,
+        credit=0.5,
+    )
 exercise.mistake(
     "waist not free",
     "On axis 1 the wrist has no bearing, and so does not fix the waist. Which ways can it face?",

@@ -69,12 +69,24 @@ def drawing(lean, spread):
     return scene.angle([0, 0], upper, crank, f"{spread}°", radius=0.15, colour="orange")
 
 
+def marks_copied(answer, lean, spread):
+    """Find the marked numbers that stand in the answer just as they are in the drawing."""
+    causes = [
+        (3, lean, "Your φ is the marked lean, which is from the vertical and not the x axis."),
+        (0, spread, "Your θ₁ is the marked angle, which is from the upper arm and not the x axis."),
+        (1, spread, "Your θ₂ is positive, but from the crank to the rod you turn clockwise."),
+    ]
+    found = [message for place, mark, message in causes if abs(answer[place] - mark) < 0.3]
+    return Slip("marked angle copied", " ".join(found)) if found else None
+
+
 exercise = checks.table(
     "linkage_angles",
     points=2,
     given=lambda pick: {"lean": pick.integer(25, 40), "spread": pick.integer(105, 125)},
     scene=drawing,
     right=joint_angles,
+    explain=marks_copied,
     compare=compare.angles(degrees=True),
     hints=[
         "Start with φ and θ₁. Both are measured from the x axis, which points to the right.",

@@ -1,5 +1,7 @@
 """Checks for worksheet 12, workspace."""
 
+import itertools
+
 import numpy as np
 import sympy as sp
 
@@ -167,12 +169,22 @@ def blueprint(outer, inner, end_radius, _design):
     return scene.point([0, 0], "base")
 
 
+def explain_design(answer, end_radius, _design):
+    if abs(answer[0] - end_radius) > 0.005:
+        return None
+    message = "You take the end radius for l₁, but that arc is drawn about the elbow, not the base."
+    if abs(answer[2] + _design[2] - 180) < 0.5:
+        message += " Your angle is the one inside the triangle: θ₂ counts from the straight arm."
+    return Slip("end radius for l₁", message)
+
+
 exercise = checks.table(
     "hidden_arm",
     points=2,
     given=hidden_design,
     scene=blueprint,
     right=lambda _design: _design,
+    explain=explain_design,
     compare=compare.angles(degrees=True, where=[False, False, True]),
     forbid=SHORTCUTS,
     hints=[
@@ -294,21 +306,29 @@ def some_arm_at(rng, low=0.02, high=1.1):
     return (*links, round(round(rng.uniform(low, high) * sum(links), 2) + 0.005, 3))
 
 
+def cosines(l1, l2, l3, r):
+    return np.cos([np.pi * share_between(0, rim, l3, r) for rim in (abs(l1 - l2), l1 + l2)])
+
+
+NO_HOLE = "You keep the wrist inside the outer rim, but it must also stay out of the hole."
+HOLES, RULES = {1: "", 0: NO_HOLE}, {1: "", 2: "Your cosine rule lacks its factor of 2."}
+SCALES = {1: "", 0.5: "You count φ on one side only: −φ works too.", 100: "You answer in per cent."}
+
+
 def explain_share(answer, l1, l2, l3, r):
-    right = share(l1, l2, l3, r)
-    if right == 0:
-        message = "Here the wrist's circle misses its ring altogether, so no orientation works."
-        return Slip("circle outside the ring", message)
-    if right == 1:
-        message = "Here the wrist's circle crosses neither rim, and lies wholly within its ring."
-        return Slip("circle within the ring", message)
-    crossed = {"inner": abs(r - l3) < abs(l1 - l2), "outer": r + l3 > l1 + l2}
-    rims = " and the ".join(f"{rim} rim" for rim in crossed if crossed[rim])
-    message = (
-        f"Here the wrist's circle crosses the {rims} of its ring. Do you find the *angle* φ of "
-        "each crossing from the cosine rule, and keep the part in the ring?"
-    )
-    return Slip("wrong arc", message)
+    inner, outer = cosines(l1, l2, l3, r)
+    for hole, rule, scale in itertools.product(HOLES, RULES, SCALES):
+        start, end = np.arccos(np.clip([rule * inner if hole else 1, rule * outer], -1, 1)) / np.pi
+        if 0 < end - start < 1 and np.isclose(answer, scale * (end - start)):
+            message = " ".join(filter(None, [HOLES[hole], RULES[rule], SCALES[scale]]))
+            return Slip("wrong arc", message) if message else None
+    if answer == 1 and outer == -1 and inner < 1:
+        return Slip("hole forgotten", "You count the whole circle, though it enters the hole.")
+    name, message = {
+        0: ("circle outside the ring", "misses its ring altogether, so no orientation works"),
+        1: ("circle within the ring", "crosses neither rim, and lies wholly within its ring"),
+    }.get(share(l1, l2, l3, r), ("wrong arc", "crosses a rim, at a φ that the cosine rule gives"))
+    return Slip(name, f"Here the wrist's circle {message}.")
 
 
 exercise = checks.function(
@@ -343,7 +363,7 @@ exercise = checks.function(
 )
 exercise.mistake(
     "hole forgotten",
-    "You keep the wrist inside the outer rim, but it must also stay out of the hole.",
+    NO_HOLE,
     lambda l1, l2, l3, r: share_between(0, l1 + l2, l3, r),
     credit=1 / 3,
 )
@@ -377,3 +397,10 @@ exercise.mistake(
     lambda *inputs: 1 - share(*inputs),
     credit=2 / 3,
 )
+for what, wrong in [
+    ("cosines", lambda *inputs: np.ptp(cosines(*inputs)) / 2),
+    ("distances", lambda l1, l2, l3, r: np.ptp(np.clip(ring(l1, l2), abs(r - l3), r + l3))
+     / (2 * min(r, l3)) if r else share(l1, l2, l3, r)),
+]:  # fmt: skip
+    message = f"That is a share of the range of {what}, which do not change evenly with φ."
+    exercise.mistake(f"share of the {what}", message, wrong)
