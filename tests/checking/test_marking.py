@@ -287,3 +287,4 @@ def test_changing_an_argument_costs_marks_only_if_a_second_call_goes_wrong():
     assert (spoiled.score, spoiled.mistake) == (0.5, "argument changed")
     unit = function("f(v)", inputs=sample.vector, right=lambda v: v / np.linalg.norm(v))
     assert verdict(unit, normalised).status == "correct"
+    assert "does change" in verdict(unit, normalised).message

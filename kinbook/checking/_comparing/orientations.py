@@ -179,8 +179,8 @@ class AxisAngle(Comparison):
         yield slip, lambda got: (got[0], convert(got[1]))
         yield OPPOSITE, lambda got: (got[0], np.negative(got[1]))
         message = (
-            "The axis is right, and your angle is 180° minus the right one. The two have one sine, "
-            "so `arcsin` cannot tell them apart: the cosine, with its sign, does."
+            "The axis is right, and your angle is 180° minus the right one: it has the right sine, "
+            "but its cosine has the wrong sign."
         )
         half_turn = 180 if self.degrees else np.pi
         yield Slip("supplement of the angle", message, 0.5), lambda x: (x[0], half_turn - x[1])

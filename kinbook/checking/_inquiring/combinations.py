@@ -65,7 +65,7 @@ def two_slips(
 
 
 def _pairs(exercise: Exercise, example: Trial) -> Iterator[tuple[Part, Part]]:
-    """Yield the pairs, first those that are quick to try."""
+    """Yield the pairs, the plainer ones first."""
     compare, inputs = exercise.compare, example.case.inputs
     mistakes = [Part(x.slip, mistake=x) for x in exercise.mistakes if not x.edge]
     misreadings = [*usual_misreadings(inputs), *rare_misreadings(inputs)]
@@ -76,10 +76,10 @@ def _pairs(exercise: Exercise, example: Trial) -> Iterator[tuple[Part, Part]]:
     repairs += _RESCALINGS + [_INCOMPLETE] * isinstance(compare, Solutions)
     pairs = itertools.chain(
         itertools.product(mistakes, repairs),
-        itertools.combinations(mistakes, 2),
         itertools.combinations(repairs, 2),
-        itertools.product(mistakes, readings),
         itertools.product(readings, repairs),
+        itertools.combinations(mistakes, 2),
+        itertools.product(mistakes, readings),
     )
     return (pair for pair in pairs if pair[0].slip.name != pair[1].slip.name)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
 from kinbook.checking._diagnosing.trials import Trial, numbers_in
-from kinbook.checking._repairing.ideas import PARAMETERS, Rarity
+from kinbook.checking._repairing.ideas import Rarity
 from kinbook.checking._repairing.source import Edit
 
 MAX_PAIRS = 6000
@@ -42,8 +42,7 @@ def ranked_pairs(before: Trial, outcomes: Sequence[Outcome], edits: Sequence[Edi
         doubt[id(edit)] = 2 * (is_idle and not is_blind) + 2 * breaks + is_repeat - (gain > 0)
         if not breaks:
             promise[id(edit)] = 2 * is_idle + 2 * is_repeat - 2 * np.sign(gain) - 4 * gain
-    # Exchanging the parameters changes so much that some second edit will often make up for it.
-    edits = [edit for edit in edits if edit.idea.name != PARAMETERS.name]
+    edits = [edit for edit in edits if not edit.is_sweeping]
     firsts = [edit for edit in edits if id(edit) in promise]
     firsts.sort(key=lambda edit: edit.idea.rarity + promise[id(edit)])
     seconds = sorted(edits, key=lambda edit: edit.idea.rarity + doubt.get(id(edit), 1))
@@ -68,7 +67,8 @@ def _adding_up(before: Trial, outcomes: Sequence[Outcome]) -> Iterator[Edits]:
 
     for edit, trial in outcomes:
         after = np.array(numbers_in(trial.got))
-        if len(after) == len(start) == len(goal) and not np.array_equal(after, start):
+        is_alike = len(after) == len(start) == len(goal)
+        if is_alike and not edit.is_sweeping and not np.array_equal(after, start):
             if other := effects.get(key(goal - after)):
                 yield other, edit
             effects.setdefault(key(after - start), edit)

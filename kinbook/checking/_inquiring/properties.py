@@ -35,8 +35,7 @@ def properties(experiments: Experiments, trials: list[Trial], source: Source | N
     """Return true sentences about a wrong answer. None of them is a guess."""
     exercise, missed = experiments.exercise, failed(ordinary(trials))
     if not missed:
-        found = [*_rounding_at_an_edge(experiments, failed(trials))]
-        return found or [*_no_special_case(source)]
+        return [*_rounding_at_an_edge(experiments, failed(trials))]
     found = [*_not_a_rotation(exercise, missed[0].got), *_unused_arguments(source, exercise.name)]
     if isinstance(exercise, Function | Symbolic) and not any(trial.failure for trial in missed):
         where = [*_sign_that_decides(ordinary(trials))]
@@ -74,11 +73,6 @@ def _unused_arguments(source: Source | None, name: str) -> Iterator[str]:
             used = {x.id for x in ast.walk(node) if isinstance(x, ast.Name)}
             if unused := [wording.code(x.arg) for x in node.args.args if x.arg not in used]:
                 yield f"Your function makes no use of {wording.listed(unused)}."
-
-
-def _no_special_case(source: Source | None) -> Iterator[str]:
-    if source and not any(isinstance(x, ast.Compare | ast.If | ast.Try) for x in source.parents):
-        yield "Your code has no test for that case, and so treats it like any other."
 
 
 def _not_a_rotation(exercise: Exercise, got: Any) -> Iterator[str]:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinbook.checking._comparing.branches import Solutions
 from kinbook.checking._comparing.comparisons import WRONG_SHAPE
 from kinbook.checking._comparing.orientations import Pose, Rotation, skewed
 from kinbook.checking._diagnosing.diagnosis import Grounds, diagnose
@@ -34,6 +35,7 @@ from kinbook.checking._repairing.source import Edit, Source
 from kinbook.checking._reporting.verdicts import Slip
 
 SINGLES_SHARE = 0.7  # of the time, so that a slow answer leaves some to follow up what they show
+SECOND_SHARE = 0.2  # to better a repair that leaves an edge failing
 MAX_LEADS = 6  # edits whose result looks like a known mistake, and is diagnosed in full
 MAX_BRANCHES = 4  # inverse functions whose other values are tried in every combination
 # Of the failed trials, the share that an edit must improve for that to be no luck. Classic slips
@@ -55,7 +57,7 @@ _OF_TESTS = {
 _DELETIONS = {
     x.name for x in (ideas.TERM_EXTRA, ideas.STEP_EXTRA, ideas.NEVER_TAKEN, ideas.SPECIAL_CASE)
 }
-_SHUFFLES = {ideas.PLACES.name, ideas.PARAMETERS.name}
+_SHUFFLES = {ideas.PLACES.name, ideas.STALE.name}
 
 
 class Repair(NamedTuple):
@@ -112,6 +114,10 @@ class Search:
             # A test has turned the input away, and many edits elsewhere would only get round it.
             usual.sort(key=lambda edits: not _is_in_a_test(edits[0], self._source))
         repair = self._first(usual, SINGLES_SHARE)
+        if repair and repair.edge and not self._probe.case.edge:
+            # It may only cancel the slip. Two edits that leave nothing are the better account.
+            both = self.double(SECOND_SHARE)
+            repair = both if both and not both.edge else repair
         return self._or_without_its_test(repair) if repair else self._other_branch()
 
     def _or_without_its_test(self, repair: Repair) -> Repair:
@@ -200,16 +206,17 @@ class Search:
         return has_form(after) and not has_form(before)
 
     def _may_hit_by_luck(self, edit: Edit) -> bool:
-        """Shuffles, deletions, negated variables and tests switched off often mend by chance."""
-        is_sweeping = edit.idea.name == ideas.SIGN.name and edit.idea.rarity > ideas.SIGN.rarity
-        is_lucky = is_sweeping or edit.idea.name in _SHUFFLES | _DELETIONS
+        """Sweeping edits, shuffles, deletions and tests switched off often mend by chance."""
+        is_lucky = edit.is_sweeping or edit.idea.name in _SHUFFLES | _DELETIONS
+        # So does a sign in a list of solutions, which are often each other's mirror images.
+        is_lucky |= edit.idea == ideas.SIGN and isinstance(self._exercise.compare, Solutions)
         return is_lucky or _is_in_a_test(edit, self._source)
 
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])
 
     def _first(self, candidates: Iterable[Edits], share: float) -> Repair | None:
-        """Return the first repair, or one as likely that leaves no edge failing."""
+        """Return the first repair that leaves no edge failing, or else one by likely edits."""
         reserve = (1 - share) * self._experiments.remaining
         ours, theirs = itertools.tee(self._untried(candidates))
         results = self._experiments.run((version for _, version in theirs), [self._probe.case])
@@ -223,7 +230,8 @@ class Search:
             if trials and trials[0].passed and (repair := self._confirmed(edits)):
                 if not repair.edge:
                     return repair
-                at_edge = at_edge or repair
+                is_likely = all(edit.idea.rarity <= Rarity.COMMON for edit in edits)
+                at_edge = at_edge or (repair if is_likely else None)
             if self._experiments.remaining < reserve:
                 break
         return at_edge

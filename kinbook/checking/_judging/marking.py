@@ -190,7 +190,9 @@ def _judged(
             "in place: work on a copy, such as `np.array(x)`."
         )
         return _verdict(exercise, "partial", message, 0.5, "argument changed"), trials
-    return _verdict(exercise, "correct", exercise.praise, credit=1), trials
+    is_careless = any("again" in result for result in reply["results"])
+    remark = " It does change one of its caller's arguments, though that does no harm here."
+    return _verdict(exercise, "correct", exercise.praise + remark * is_careless, credit=1), trials
 
 
 def _fault_of_the_checks(

@@ -168,13 +168,15 @@ def orders(node: Any, source: Source) -> Iterator[Edit]:
             return
     if len(items) > MAX_EXCHANGED:
         return
+    is_def = isinstance(node, ast.FunctionDef)
     for (i, first), (j, second) in itertools.combinations(enumerate(items), 2):
         if source.written(first) != source.written(second):
             family = called(node) or type(source.parents[node]), len(items), i, j
-            yield Edit(idea, node, source.exchange(first, second), family)
+            yield Edit(idea, node, source.exchange(first, second), family, is_sweeping=is_def)
     for shift in (1, -1) if len(items) > 2 else ():
         moved = zip(items, [*items[shift:], *items[:shift]], strict=True)
-        yield Edit(idea, node, tuple(source.exchange(*pair)[0] for pair in moved))
+        patches = tuple(source.exchange(*pair)[0] for pair in moved)
+        yield Edit(idea, node, patches, is_sweeping=is_def)
 
 
 def angles(node: Any, source: Source) -> Iterator[Edit]:

@@ -99,4 +99,4 @@ def _together(members: list[Edit]) -> Edit:
     if idea.name == ideas.FROM_ONE.name:  # one index may be any slip, but all of them are a habit
         idea = ideas.FROM_ONE
     patches = tuple(patch for edit in members for patch in edit.patches)
-    return Edit(idea, members[0].node, patches, repeats=len(members) - 1)
+    return members[0]._replace(idea=idea, patches=patches, repeats=len(members) - 1)

@@ -70,7 +70,7 @@ SCALAR_FOR_MATRIX = Idea("number for a multiple of I", COMMON,
     "diagonal only, as in a multiple of the identity.")
 NOT_ZEROS = Idea("identity for zeros", OCCASIONAL, "{} has ones where there should be none.")
 UNIT = Idea("not of unit length", CLASSIC,
-    "{} is used at whatever length it has, but the formula holds for a unit vector only.")
+    "{} is not brought to length one, and the formula holds for a unit vector only.")
 HEIGHT_INCLUDED = Idea("height included", OCCASIONAL,
     "{} counts the height too, where only the distance seen from above is needed.")
 UNIT_EXTRA = Idea("scaled to unit length", OCCASIONAL, "{} throws away a length that matters.")

@@ -27,9 +27,10 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
     elif isinstance(parent, ast.Compare):
         return  # negating or scaling a whole side would only switch the test off
     elif is_formula or is_term and node is getattr(parent, "left", None):
-        yield source.rewrite(
-            ideas.SIGN.rarer(is_result or is_argument), node, "(-({0}))", family=text
-        )
+        is_unpacked = isinstance(parent, ast.Tuple) and _is_result(parent, source)
+        is_sweeping = is_result or is_argument or is_unpacked and isinstance(node, ast.Subscript)
+        negated = source.rewrite(ideas.SIGN.rarer(is_sweeping), node, "(-({0}))", family=text)
+        yield negated._replace(is_sweeping=is_sweeping)
     if number(node) is not None:
         return
     if is_formula or is_term:
@@ -40,7 +41,8 @@ def scalars(node: Any, source: Source) -> Iterator[Edit]:
         yield source.rewrite(idea, node, "({0})**2", family=text)
     if is_result or is_formula and _is_sum(node):
         yield source.rewrite(ideas.ROOT_MISSING, node, "({0})**0.5")
-        yield source.rewrite(ideas.ABS_MISSING.rarer(2), node, "abs({0})")
+        size_alone = source.rewrite(ideas.ABS_MISSING.rarer(2), node, "abs({0})")
+        yield size_alone._replace(is_sweeping=is_result)
 
 
 def arrays(node: Any, source: Source) -> Iterator[Edit]:
@@ -50,8 +52,10 @@ def arrays(node: Any, source: Source) -> Iterator[Edit]:
     name, is_result = called(node), _is_result(node, source)
     if is_result or isinstance(source.parents[node], ast.Call) and looks_like_a_matrix(node):
         is_written_out = name in ("array", "Matrix")
-        yield source.rewrite(ideas.TRANSPOSE_MISSING.rarer(not is_written_out), node, "({0}).T")
-        yield source.rewrite(ideas.INVERSE_MISSING.rarer(), node, "_np.linalg.inv({0})")
+        turned = source.rewrite(ideas.TRANSPOSE_MISSING.rarer(not is_written_out), node, "({0}).T")
+        yield turned._replace(is_sweeping=not is_written_out)
+        inverted = source.rewrite(ideas.INVERSE_MISSING.rarer(), node, "_np.linalg.inv({0})")
+        yield inverted._replace(is_sweeping=True)
     if isinstance(node, ast.Subscript) and ":" in source.written(node) or name == "reshape":
         yield source.rewrite(ideas.COLUMN, node, "_np.ravel({0})", family="flat")
     if is_result or name == "cross":

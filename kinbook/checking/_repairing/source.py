@@ -39,6 +39,7 @@ class Edit(NamedTuple):
     patches: tuple[Patch, ...]
     family: Hashable = None
     repeats: int = 0
+    is_sweeping: bool = False  # it changes a whole result, and so can cancel a slip made elsewhere
 
 
 class Source:

@@ -124,6 +124,8 @@ def preambles(node: Any, source: Source) -> Iterator[Edit]:
             (ideas.IN_DEGREES.rarer(), "_np.radians({0})"),
             (ideas.INTEGER_ARRAY.rarer(2), "_np.array({0}, float)"),
         ]:
+            if idea is ideas.UNIT and parameter.arg[0].isupper():  # a matrix, by its name
+                continue
             step = f"{parameter.arg} = {prepared.format(parameter.arg)}"
             yield Edit(idea, parameter, (_before(start, source, step),), prepared)
     defaults = node.args.defaults
