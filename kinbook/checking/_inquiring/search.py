@@ -57,7 +57,6 @@ _OF_TESTS = {
 _DELETIONS = {
     x.name for x in (ideas.TERM_EXTRA, ideas.STEP_EXTRA, ideas.NEVER_TAKEN, ideas.SPECIAL_CASE)
 }
-_SHUFFLES = {ideas.PLACES.name, ideas.STALE.name}
 
 
 class Repair(NamedTuple):
@@ -89,6 +88,8 @@ def _is_in_a_test(edit: Edit, source: Source) -> bool:
 def _may_concern_an_edge(edit: Edit, source: Source) -> bool:
     chain = itertools.pairwise([edit.node, *source.around(edit.node)])
     in_a_branch = any(isinstance(x, ast.If) and inner is not x.test for inner, x in chain)
+    if edit.idea.name == ideas.IN_DEGREES.name and not in_a_branch:
+        return False  # ordinary inputs would have shown that
     rarest = Rarity.RARE if in_a_branch or edit.idea.name in _OF_TESTS else Rarity.COMMON
     return edit.idea.rarity <= rarest
 
@@ -160,6 +161,7 @@ class Search:
             edit
             for edit, trial in self._outcomes
             if edit.idea.rarity <= Rarity.OCCASIONAL
+            and not edit.is_sweeping
             and edit.idea.name != ideas.TOO_DEEP.name
             and sizes(trial.got) in known
             and closeness(trial) >= closeness(self._probe)
@@ -206,11 +208,13 @@ class Search:
         return has_form(after) and not has_form(before)
 
     def _may_hit_by_luck(self, edit: Edit) -> bool:
-        """Sweeping edits, shuffles, deletions and tests switched off often mend by chance."""
-        is_lucky = edit.is_sweeping or edit.idea.name in _SHUFFLES | _DELETIONS
-        # So does a sign in a list of solutions, which are often each other's mirror images.
-        is_lucky |= edit.idea == ideas.SIGN and isinstance(self._exercise.compare, Solutions)
-        return is_lucky or _is_in_a_test(edit, self._source)
+        """A part is easily put right by chance, so only a common slip in a formula is believed."""
+        is_entry = any(isinstance(x, ast.List | ast.Tuple) for x in self._source.around(edit.node))
+        # A sign elsewhere, or in solutions that mirror each other, as often cancels a slip.
+        is_mirrored = isinstance(self._exercise.compare, Solutions)
+        is_loose_sign = edit.idea == ideas.SIGN and (is_mirrored or not is_entry)
+        is_rare = edit.idea.rarity > Rarity.COMMON
+        return is_rare or is_loose_sign or _is_in_a_test(edit, self._source)
 
     def _run(self, edits: Edits, trials: Sequence[Trial]) -> list[Trial]:
         return self._experiments.run_one(self._source.edited(edits), [x.case for x in trials])

@@ -12,7 +12,8 @@ from kinbook.checking._repairing.source import Edit, Source, called, number
 MAX_EXCHANGED = 7  # items: a longer list has too many pairs
 
 _CONFUSED = [
-    (ideas.SINE_FOR_COSINE, "sin cos, arcsin arccos, asin acos"),
+    (ideas.SINE_FOR_COSINE, "sin cos"),
+    (ideas.SINE_FOR_COSINE.rarer(), "arcsin arccos, asin acos"),
     (ideas.CONVERSION_REVERSED, "radians degrees, deg2rad rad2deg, rad deg"),
     (ideas.WRONG_TURN, "rot_x rot_y rot_z"),
     (ideas.AND_OR, "all any"),
@@ -104,6 +105,8 @@ def idioms(node: Any, source: Source) -> Iterator[Edit]:
 def nestings(node: Any, source: Source) -> Iterator[Edit]:
     """Move the closing bracket of a call, or exchange a call with the one inside it."""
     match node:
+        case ast.Call(ast.Name(id="len")) | ast.BinOp(ast.Call(ast.Name(id="len"))):
+            pass
         case ast.Call(function, [ast.BinOp(left, operator, right)]) if type(operator) in _SIGNS:
             moved = f"({{0}}({{1}}) {_SIGNS[type(operator)]} ({{2}}))"
             yield source.rewrite(ideas.CALL_BRACKETS, node, moved, function, left, right)
@@ -171,7 +174,8 @@ def orders(node: Any, source: Source) -> Iterator[Edit]:
     is_def = isinstance(node, ast.FunctionDef)
     for (i, first), (j, second) in itertools.combinations(enumerate(items), 2):
         if source.written(first) != source.written(second):
-            family = called(node) or type(source.parents[node]), len(items), i, j
+            is_habit = called(node) or isinstance(source.parents[node], ast.Return)
+            family = (called(node), len(items), i, j) if is_habit else None
             yield Edit(idea, node, source.exchange(first, second), family, is_sweeping=is_def)
     for shift in (1, -1) if len(items) > 2 else ():
         moved = zip(items, [*items[shift:], *items[:shift]], strict=True)

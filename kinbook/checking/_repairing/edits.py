@@ -87,7 +87,8 @@ def _made_by(editor: Editor, source: Source) -> Iterator[Edit]:
         is_checked = getattr(statement, "name", "") in source.other_answers
         for node in sorted(ast.walk(statement), key=_position):
             for edit in editor(node, source):
-                yield edit._replace(idea=edit.idea.rarer()) if is_checked else edit
+                doubted = edit._replace(idea=edit.idea.rarer(), is_sweeping=True)
+                yield doubted if is_checked else edit
 
 
 def _position(node: ast.AST) -> tuple[int, int]:

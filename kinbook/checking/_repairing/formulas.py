@@ -53,6 +53,8 @@ def operands(node: Any, source: Source) -> Iterator[Edit]:
             yield source.rewrite(ideas.SQUARE_MISSING, node, "({0})**2", left, family="doubled")
         case ast.BinOp(_, ast.Pow(), ast.UnaryOp(ast.USub(), ast.Constant(1))):
             yield source.rewrite(ideas.RECIPROCALS, node, "_np.linalg.inv({0})", left)
+        case ast.BinOp(ast.List() | ast.Tuple(), ast.Add(), ast.List() | ast.Tuple()):
+            yield source.rewrite(ideas.LIST_FOR_ARRAY, left, "_np.array({0})")
         case ast.BinOp(ast.List(), ast.Add(), _) | ast.BinOp(_, ast.Add(), ast.List()):
             yield source.rewrite(ideas.JOINED, node, "_np.r_[{0}, {1}]", left, right, family="+")
         case ast.BinOp(op=ast.Add()) if source.span(right)[1] < source.span(node)[1]:  # bracketed

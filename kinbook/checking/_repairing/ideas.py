@@ -178,7 +178,7 @@ INTEGER_ARRAY = Idea("integer array", CLASSIC,
     "{} makes an array of integers, which cuts whatever is stored in it to a whole number. Make "
     "it one of floats.")
 LIST_FOR_ARRAY = Idea("list for array", OCCASIONAL,
-    "{} is a plain list, which `+` joins and `*` repeats. Arithmetic needs an array.")
+    "{} is a plain list or tuple, which `+` joins and `*` repeats. Arithmetic needs an array.")
 JOINED = Idea("+ for joining", CLASSIC,
     "{} adds entry by entry, since one side is an array. It does not join the two.")
 NO_TUPLE = Idea("brackets for a tuple", COMMON,
@@ -188,6 +188,8 @@ STALE = Idea("worked out only once", OCCASIONAL,
     "{} is worked out once, before the loop, but it changes from round to round.")
 SHARED = Idea("no copy made", COMMON,
     "{} is not a copy: a change made under one name shows under the other too.")
+TWO_NAMES = Idea("one array under two names", CLASSIC,
+    "{} gives two names to one array, so a change to either changes both.")
 KEPT_STATE = Idea("state kept between calls", CLASSIC,
     "{} is made only once, so each call starts with what the last one left in it. Make it afresh "
     "inside the function.")

@@ -89,6 +89,9 @@ def assignments(node: Any, source: Source) -> Iterator[Edit]:
                 yield Edit(ideas.SHARED, node, (source.patch(value, "_np.copy({0})", value),))
             if isinstance(value, ast.List):
                 yield source.rewrite(ideas.LIST_FOR_ARRAY, value, "_np.array({0})", family="list")
+        case ast.Assign([first, second], value):
+            apart = "{0} = {2}; {1} = {2}"
+            yield source.rewrite(ideas.TWO_NAMES, node, apart, first, second, value)
         case ast.AugAssign(target, _, value):
             yield source.rewrite(ideas.ACCUMULATED, node, "{0} = {1}", target, value)
         case ast.Expr(ast.Call(ast.Attribute(attr="append"), [item])):

@@ -64,8 +64,10 @@ _ERRORS = [
      "do. Print the `.shape` of each. A matrix product is `@`."),
     ("sizes do not fit", r"all the input array|incompatible dimensions for cross|cannot reshape",
      "The arrays here do not have the sizes that this call needs. Print the `.shape` of each."),
+    ("joining unlike things", r"can only concatenate",
+     "After a list or a tuple, `+` joins and does not add, so it needs another of the same kind."),
     ("list for array",
-     r"can't multiply sequence|can only concatenate|operand type.*'(list|tuple)'"
+     r"can't multiply sequence|operand type.*'(list|tuple)'"
      r"|'(list|tuple)' object has no attribute '(T|shape|dot|transpose|reshape)'",
      "This does arithmetic on a plain list or tuple. Make it an array first, with `np.array`."),
     ("integer array", r"Cannot cast ufunc .*float.*int",
