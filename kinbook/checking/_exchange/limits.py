@@ -52,21 +52,22 @@ class Sink(io.TextIOBase):
         return len(text)
 
 
-def _refusing_infinity(function: Callable[..., Any]) -> Callable[..., Any]:
+def _finite_only(function: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(function)
     def guarded(*args: Any, **kwargs: Any) -> Any:
         for given in [*args, *kwargs.values()]:
             array = np.asarray(given)
-            if array.dtype.kind in "fc" and np.isinf(array).any():
-                raise np.linalg.LinAlgError("the matrix holds an infinity")
+            if array.dtype.kind in "fc" and not np.isfinite(array).all():
+                raise np.linalg.LinAlgError("the matrix holds an infinity or NaN")
         return function(*args, **kwargs)
 
     return guarded
 
 
 # Given an infinity, these loop for ever inside LAPACK, where no time limit can reach them.
+# Given NaN, it prints a complaint that cannot be caught.
 _ENDLESS = {name: getattr(np.linalg, name) for name in ("svd", "pinv", "lstsq")}
-_GUARDED = {name: _refusing_infinity(function) for name, function in _ENDLESS.items()}
+_GUARDED = {name: _finite_only(function) for name, function in _ENDLESS.items()}
 
 
 @contextmanager
