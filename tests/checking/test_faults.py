@@ -12,7 +12,7 @@ import kinbook as kb
 from kinbook._teaching import gradescope
 from kinbook.checking._judging.marking import mark
 from kinbook.checking._loading import load_checks
-from kinbook.checking._sheet import Worksheet, asker
+from kinbook.checking._sheet import Worksheet, asker, check_here
 from kinbook.cli import main
 
 MODULE = """\
@@ -206,7 +206,7 @@ def test_the_student_is_told_that_the_checks_are_at_fault(tmp_path, capsys):
     sheet = Worksheet(checks_of(tmp_path / "c", FAULTY["given"][0]), "s1", {})
     with pytest.raises(kb.KinbookError, match="The checks are at fault"):
         sheet.given("x")
-    assert sheet._mark(sheet._exercise("x")).status == "unanswered"
+    assert check_here(sheet._exercise("x"), {}, "s1", []).status == "unanswered"
 
 
 @pytest.mark.parametrize(("case", "answer"), [("judge", "x = [1, 2]"), ("draw", "x = 2.5")])

@@ -26,6 +26,8 @@ from kinbook.checking._loading import find_checks, load_checks
 from kinbook.checking._runner import notebooks
 from kinbook.checking._runner.processes import Launcher
 from kinbook.checking._runner.running import mark_notebook
+from kinbook.checking._sheet import check_here
+from kinbook.checking._student import session
 from kinbook.cli import main
 
 SET_UP = set_up()
@@ -209,7 +211,8 @@ def test_the_command_agrees_with_the_notebook(course, capsys):
     namespace = {"__file__": str(path)}
     exec(path.read_text(encoding="utf-8"), namespace)
     sheet = namespace["sheet"]
-    verdicts = [sheet._mark(exercise) for exercise in sheet._checks.exercises.values()]
+    exercises, program = sheet._checks.exercises.values(), session.history(namespace)
+    verdicts = [check_here(x, namespace, sheet.student_id, program) for x in exercises]
     assert [verdict.as_json() for verdict in verdicts] == result["exercises"]
     sheet.summary()
     assert "Triangles: 2 of 4 points" in capsys.readouterr().out

@@ -30,7 +30,7 @@ class Definition(NamedTuple):
 
     statement: Statement
     source: Source | None
-    is_checked: bool  # whether its cell goes on to check it, as an attempt's does
+    is_attempt: bool  # whether it is a `def`, or its cell goes on to check it
 
 
 def definitions_of(
@@ -45,7 +45,8 @@ def definitions_of(
                 rest_of_cell = [x for x in program[index:] if x.cell == statement.cell]
                 source = _source_of(program[:end], name, answers)
                 is_checked = any(name in _CHECK.findall(x.text) for x in rest_of_cell)
-                yield Definition(statement, source, is_checked)
+                is_attempt = is_checked or isinstance(statement.node, ast.FunctionDef)
+                yield Definition(statement, source, is_attempt)
                 end = index
 
     return list(itertools.islice(each(), MAX_DEFINITIONS))

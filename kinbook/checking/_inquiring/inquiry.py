@@ -42,7 +42,9 @@ def inquire(
         latest = definitions[0].source if definitions and isinstance(exercise, Function) else None
         if latest and (repair := Search(experiments, latest, trials).kept_state()):
             return _repaired(repair, probe)
-    elif slip := _name_reused(experiments, definitions[definitions.index(ran) :], trials):
+    is_declared = so_far.grounds is Grounds.KNOWN and so_far.slip.name  # and so a real attempt
+    up_to_it = definitions[definitions.index(ran) :] if ran and not is_declared else []
+    if slip := _name_reused(experiments, up_to_it, trials):
         return Diagnosis(slip, Grounds.PATTERN)
 
     source = ran.source if ran else None
@@ -104,7 +106,7 @@ def _name_reused(
     """See whether the answer was right until a statement that is no new attempt set its name."""
     name, cases = experiments.exercise.name, [trial.case for trial in trials]
     for later, earlier in itertools.pairwise(definitions):
-        if later.is_checked or earlier.source is None:
+        if later.is_attempt or earlier.source is None:
             return None
         after = experiments.run_one(earlier.source.edited(), cases)
         if after and not failed(after):

@@ -44,7 +44,10 @@ def _request() -> dict[str, Any]:
 def history(namespace: dict[str, Any]) -> list[notebook_source.Statement]:
     """Return the code that has run: IPython's history, or the script."""
     if "_ih" in namespace:
-        return notebook_source.parse(namespace["_ih"])
+        is_recorded = _request().get("content", {}).get("store_history", True)
+        return notebook_source.parse(
+            [*namespace["_ih"], *([] if is_recorded else [running_cell()])]
+        )
     script = Path(namespace.get("__file__", ""))
     return notebook_source.parse([script.read_text(encoding="utf-8")] if script.is_file() else [])
 
