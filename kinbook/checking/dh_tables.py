@@ -252,26 +252,23 @@ class _Task:
             )
             yield Slip("other convention", message, 0.5), rows, other
 
-        def changed(**values: Any) -> Rows:
-            return [*rows[: number - 1], rows[number - 1]._replace(**values), *rows[number:]]
-
         row, meaning = rows[number - 1], self._meaning(number, parameter)
         message = f"{self._naming(number, parameter)} has the wrong sign for your frames. {meaning}"
-        negated = changed(**{parameter: -getattr(row, parameter)})
+        negated = _changed(rows, number, **{parameter: -getattr(row, parameter)})
         yield Slip(f"sign of {parameter}", message, 0.5), negated, self.convention
         message = (
             f"In **row {number}**, a and d have changed places: d runs along a joint axis, "
             "and a along the common normal between two axes."
         )
-        yield Slip("a and d swapped", message, 0.5), changed(a=row.d, d=row.a), self.convention
+        swapped = _changed(rows, number, a=row.d, d=row.a)
+        yield Slip("a and d swapped", message, 0.5), swapped, self.convention
 
     def _cause(self, rows: Rows, number: int, parameter: str, passed: int) -> str:
         """Say what is wrong with an entry, if zero or another entry would do in its place."""
         given = getattr(rows[number - 1], parameter)
 
         def helps(value: Any) -> bool:
-            mended = [*rows]
-            mended[number - 1] = rows[number - 1]._replace(**{parameter: value})
+            mended = _changed(rows, number, **{parameter: value})
             return value != given and self._fit(mended, self.convention).passed > passed
 
         if helps(-given):
@@ -308,6 +305,10 @@ class _Task:
             "theta": f"It is the turn about {start}, from {before} to the normal {x} that "
             f"leads to {end}.",
         }[parameter]
+
+
+def _changed(rows: Rows, number: int, **values: Any) -> Rows:
+    return [*rows[: number - 1], rows[number - 1]._replace(**values), *rows[number:]]
 
 
 def _whole(angle: float) -> float:

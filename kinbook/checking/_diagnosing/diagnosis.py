@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
+from kinbook.checking._comparing.comparisons import WRONG_SHAPE
 from kinbook.checking._diagnosing.entries import compare_entries, located, more_or_less, regular
 from kinbook.checking._diagnosing.misreadings import misassembled, misread_input
 from kinbook.checking._diagnosing.nearness import nearly_right
@@ -47,7 +47,6 @@ def diagnose(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Diagn
     # A second slip at an edge must not hide the one that spoils ordinary inputs.
     only_at_edges = not failed(ordinary(trials))
     evidence = trials if only_at_edges else ordinary(trials)
-    near = nearly_right(exercise, trials)
     for sample in [trials] if only_at_edges else [trials, evidence]:
         for mistake in exercise.mistakes:
             if _behaves_like(exercise, mistake, sample):
@@ -55,7 +54,7 @@ def diagnose(exercise: Exercise, trials: list[Trial], strays: set[str]) -> Diagn
     if only_at_edges and (slip := _failing_like_a_known_mistake(exercise, trials)):
         return Diagnosis(slip, Grounds.PLACE)
     slip = (
-        near
+        nearly_right(exercise, trials)
         or _stray_symbols(exercise, trials, strays)
         or _no_result(exercise, trials)
         or _mended_result(exercise, evidence)
@@ -198,9 +197,8 @@ def _explained(exercise: Exercise, missed: list[Trial]) -> Slip | None:
 
     def ask(trial: Trial) -> Slip | None:
         got = exercise.compare.fit(trial.got, trial.case.expected)
-        is_malformed = getattr(trial.finding, "name", "") in (WRONG_SHAPE, NOT_FINITE.name)
         is_numbers = isinstance(got, np.ndarray) or numbers_in(got)
-        if is_malformed or not is_numbers or not np.isfinite(numbers_in(got)).all():
+        if trial.is_malformed or not is_numbers or not np.isfinite(numbers_in(got)).all():
             return None
         return explanation(exercise, got, trial.case)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kinbook.checking._comparing.comparisons import Finding
+from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE, Finding
 from kinbook.checking._exchange import serialization
 from kinbook.checking._exchange.answers import Reply
 from kinbook.checking._exercises import Case, Exercise, Function, Numeric
@@ -30,6 +30,11 @@ class Trial:
     @property
     def passed(self) -> bool:
         return self.finding is True
+
+    @property
+    def is_malformed(self) -> bool:
+        """Whether the result has the wrong shape, or holds NaN."""
+        return getattr(self.finding, "name", "") in (WRONG_SHAPE, NOT_FINITE.name)
 
 
 def calls_for(exercise: Exercise, cases: Sequence[Case]) -> list[Any] | None:

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kinbook.checking._comparing.comparisons import NOT_FINITE, WRONG_SHAPE
 from kinbook.checking._diagnosing.trials import Trial, numbers_in
 from kinbook.checking._repairing.ideas import Rarity
 from kinbook.checking._repairing.source import Edit
@@ -83,8 +82,8 @@ def closeness(trial: Trial) -> float:
     if trial.failure or trial.passed:
         return float(trial.passed)
     got, expected = trial.got, trial.case.expected
-    is_malformed = getattr(trial.finding, "name", "") in (WRONG_SHAPE, NOT_FINITE.name)
-    shares = [0.3 + getattr(trial.finding, "credit", 0), bool(numbers_in(got)) and not is_malformed]
+    has_form = bool(numbers_in(got)) and not trial.is_malformed
+    shares = [0.3 + getattr(trial.finding, "credit", 0), has_form]
     for summary in (sizes, _placed):
         wanted = summary(expected)
         shares.append(len(wanted & summary(got)) / max(1, len(wanted)))

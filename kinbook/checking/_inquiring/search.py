@@ -186,10 +186,8 @@ class Search:
         classics = [x for x in self._outcomes if x.edit.idea.rarity is Rarity.CLASSIC]
         for edit, trial in gains[:MAX_LEADS] + classics if is_telling(before) else ():
             after = self._run((edit,), before) if not trial.failure else []
-            pairs, is_classic = (
-                [*zip(before, after, strict=False)],
-                edit.idea.rarity is Rarity.CLASSIC,
-            )
+            is_classic = edit.idea.rarity is Rarity.CLASSIC
+            pairs = zip(before, after, strict=False)
             changes = [is_classic and self._gives_form(*x) or mends_a_part(*x) for x in pairs]
             share = CLASSIC_SHARE if is_classic else PARTIAL_SHARE
             if None not in changes and changes.count(True) >= share * len(failed(before)):
