@@ -191,3 +191,13 @@ def test_explain_may_give_credit_and_gets_only_well_formed_answers():
     for malformed in ("[9, 8]", "[9, 8, np.nan]", "'text'"):
         assert checked(exercise, f"f = {malformed}").score == 0
     assert set(seen) == {(3,)}
+
+
+def test_a_ragged_answer_or_a_singular_factor_is_no_fault_of_the_checks():
+    ragged = checked(THREE, hidden("[[a, b], [a, b, c]]", "a, b, c"))
+    assert (ragged.mistake, ragged.fault) == ("wrong shape", "")
+    flat = np.diag([1.0, 1, 0])
+    shadow = function("f(a)", inputs=sample.angle, right=lambda a: flat @ kb.rot_x(a))
+    shadow.product(lambda a: [flat, kb.rot_x(a)])
+    verdict = checked(shadow, hidden("kb.rot_y(a) + 1", "a"))
+    assert (verdict.status, verdict.fault) == ("wrong", "")

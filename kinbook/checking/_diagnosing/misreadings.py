@@ -129,11 +129,11 @@ def renaming(origins: dict[str, str]) -> Callable[[Inputs], Inputs]:
 
 def misassembled(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
     """Find how the factors of a declared product were reordered, inverted or left out."""
-    if exercise.factors is None or any(trial.failure for trial in trials):
+    if exercise.factors is None or not all(isinstance(x.got, np.ndarray) for x in trials):
         return None
     factors = [exercise.outcome(exercise.factors, trial.case.inputs) for trial in trials]
     count = len(factors[0])
-    if count > MAX_REORDERED or any(np.shape(x)[:-2] != (count,) for x in factors):
+    if count > MAX_REORDERED or not all(holds(_are_invertible, x, count) for x in factors):
         return None
     both_ways = [(x, np.linalg.inv(x)) for x in factors]
 
@@ -147,6 +147,10 @@ def misassembled(exercise: Exercise, trials: Sequence[Trial]) -> Slip | None:
     recipes = sorted(_recipes(count), key=lambda recipe: len(recipe[0]))
     slips = next((slips for slips, *how in recipes if slips and holds(explains, *how)), None)
     return _worded(slips) if slips else _mistyped_factor(exercise, trials, factors)
+
+
+def _are_invertible(factors: Any, count: int) -> bool:
+    return factors.shape[:-2] == (count,) and bool(np.isfinite(np.linalg.inv(factors)).all())
 
 
 def _mistyped_factor(

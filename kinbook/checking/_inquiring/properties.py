@@ -76,7 +76,8 @@ def _unused_arguments(source: Source | None, name: str) -> Iterator[str]:
 
 
 def _not_a_rotation(exercise: Exercise, got: Any) -> Iterator[str]:
-    if not isinstance(exercise.compare, Rotation | Pose) or np.shape(got) not in ((3, 3), (4, 4)):
+    is_square = isinstance(got, np.ndarray) and got.shape in ((3, 3), (4, 4))
+    if not is_square or not isinstance(exercise.compare, Rotation | Pose):
         return
     subject = "Your result" if len(got) == 3 else "The top left block of your result"
     faults = skewed(got, is_typed=isinstance(exercise, Numeric))
